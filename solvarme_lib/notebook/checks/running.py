@@ -1,0 +1,136 @@
+"""The two functions that an assignment's test cells call."""
+
+import inspect
+from collections.abc import Callable, Collection, Mapping
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from solvarme_lib.notebook.checks.calling import call
+from solvarme_lib.notebook.checks.cases import Case, CheckFailed, Tolerance
+from solvarme_lib.notebook.checks.diagnoses import diagnose
+from solvarme_lib.units import FloatArray
+
+# Wide enough for 273 in place of 273.15, and for σ = 5.67e-8.
+_RELATIVE = 0.005
+
+
+def _find(name: str) -> Callable[..., Any]:
+    """The function of this name in the notebook that called the check."""
+    frame = inspect.currentframe()
+    while frame is not None and frame.f_globals is globals():
+        frame = frame.f_back
+    function = frame.f_globals.get(name) if frame else None
+    if not callable(function):
+        raise CheckFailed(
+            f"There is no function called {name} yet. Run the cell that defines it, mend any "
+            "error shown there, and keep the function's name."
+        )
+    return function
+
+
+def _brief(values: Any) -> str:
+    numbers = np.ravel(values)
+    shown = ", ".join(
+        f"{number:.4g}" if abs(number) < 1e3 else f"{number:.0f}" for number in numbers[:4]
+    )
+    return shown + (", …" if numbers.size > 4 else "")
+
+
+def _ignored_arguments(
+    function: Callable[..., Any], case: Case, answer: FloatArray
+) -> list[str]:
+    """The numbers that can be changed with no effect on the answer."""
+    ignored = []
+    for name, value in case.given.items():
+        if isinstance(value, float | int) and not isinstance(value, bool):
+            nudged = value + 1 if isinstance(value, int) else value * 0.97 + 1e-3 * (value == 0)
+            with suppress(CheckFailed):
+                if np.array_equal(call(function, {**case.given, name: nudged}), answer):
+                    ignored.append(name)
+    return ignored
+
+
+def check(
+    name: str,
+    *cases: Case,
+    unit: str = "",
+    celsius: Collection[str] = (),
+    forbid: str | None = None,
+    rtol: float = _RELATIVE,
+    atol: float = 0.0,
+) -> None:
+    """Check a student's function on cases that the student can see.
+
+    Prints a line if it passes, and raises CheckFailed with a diagnosis if not.
+
+    Parameters
+    ----------
+    name
+        Of the function, in the notebook that calls this.
+    cases
+        The calls to make, and what each should return.
+    unit
+        Of the answer, for the messages.
+    celsius
+        The arguments that are temperatures which the function must turn into kelvin.
+    forbid
+        For a task that says "write it yourself": a package whose functions it may not call.
+    rtol, atol
+        Relative and absolute tolerance. The larger holds, and an answer that rounds to
+        the printed one always passes.
+    """
+    if not cases:
+        raise ValueError("A check with no case cannot fail. Give it at least one Case.")
+    function = _find(name)
+    tolerance = Tolerance(rtol, atol)
+    unit = f" {unit}".rstrip()
+    answers = []
+    for number, case in enumerate(cases, start=1):
+        answer = call(function, case.given, forbid=forbid)
+        if not tolerance.accepts(answer, case.right, case.rounding):
+            where = f"In case {number} of {len(cases)}, " if len(cases) > 1 else ""
+            why = diagnose(function, case, answer, tolerance=tolerance, celsius=celsius)
+            raise CheckFailed(
+                f"{where}{name} returns {_brief(answer)}; expected {_brief(case.right)}{unit}.\n"
+                + (why or "Check the unit of each term, or open the task's hints.")
+            )
+        answers.append(answer)
+
+    print(f"✓ {name} passes: {'; '.join(map(_brief, answers))}{unit}.")
+    for entry in (entry for case in cases for entry in case.disputed):
+        print(f"  {entry.quantity} is printed as {entry}. {entry.reason}")
+    ignored = _ignored_arguments(function, cases[0], answers[0])
+    if ignored:
+        print(f"  But it ignores {', '.join(ignored)}. The hidden tests will notice that.")
+
+
+def check_hidden(
+    name: str,
+    reference: Callable[..., Any],
+    *calls: Mapping[str, Any],
+    celsius: Collection[str] = (),
+    forbid: str | None = None,
+    rtol: float = _RELATIVE,
+    atol: float = 0.0,
+) -> None:
+    """Check a student's function against a reference, on inputs that stay secret.
+
+    Each of `calls` holds the arguments of one call. No message tells the inputs or the
+    answers. The other parameters are those of `check`.
+    """
+    if not calls:
+        raise ValueError("A check with no call cannot fail. Give it at least one.")
+    function = _find(name)
+    tolerance = Tolerance(rtol, atol)
+    for given in calls:
+        case = Case(given, reference(**given))
+        answer = call(function, given, forbid=forbid, hidden=True)
+        if not tolerance.accepts(answer, case.right):
+            why = diagnose(function, case, answer, tolerance=tolerance, celsius=celsius)
+            raise CheckFailed(
+                f"{name} gives a wrong answer for other inputs.\n"
+                + (why or "Does it use every argument, and no number from the example?")
+            )
+    print(f"✓ {name} passes the hidden tests.")

@@ -1,0 +1,34 @@
+import pytest
+from nbconvert.filters import markdown2html
+
+from solvarme_lib.notebook import tables
+
+
+@pytest.fixture
+def shown(monkeypatch):
+    pages = []
+    monkeypatch.setattr(
+        tables, "display", lambda data, raw: pages.append(data["text/markdown"])
+    )
+    return pages
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "verdict"),
+    [
+        ("exercise1.roof", 54.18, "✓ agrees"),
+        ("exercise1.roof", 59.62, "differs by +10 %"),
+        ("wind.loss", 457.1, "Rounding. The book rounds"),
+        ("wind.loss", 228, "differs by −50 %"),
+    ],
+)
+def test_the_verdict_depends_on_the_value(shown, key, value, verdict):
+    tables.compare({key: value})
+    assert verdict in shown[0]
+
+
+def test_cells_stay_text(shown):
+    tables.table(["Name"], [["<b>x</b> | *y*\n[z](w)"]])
+    page = markdown2html(shown[0])
+    assert page.count("<td") == 1
+    assert not any(tag in page for tag in ("<b>", "<em>", "<a "))
