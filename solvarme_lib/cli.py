@@ -1,0 +1,147 @@
+"""The `solvarme` command. Each subcommand imports what it needs, so that help is instant."""
+
+import io
+import json
+import sys
+import textwrap
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+from rich.console import Console
+
+from solvarme_lib.teaching import TeachingError
+
+if TYPE_CHECKING:
+    from solvarme_lib.teaching.checking import CheckResult
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+
+
+@app.callback()
+def main() -> None:
+    """Solvärme: a course on solar heat, heat pumps and seasonal heat storage."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a pipe on Windows is not UTF-8 by itself
+            stream.reconfigure(encoding="utf-8", errors="replace")
+
+
+@contextmanager
+def _working(activity: str) -> Iterator[None]:
+    """Show a spinner, and end with a plain message if the user has something to mend."""
+    from rich.text import Text
+
+    try:
+        with Console(stderr=True).status(Text(activity)):
+            yield
+    except TeachingError as error:
+        typer.echo(f"Error: {error}", err=True)
+        raise typer.Exit(2) from None
+
+
+@app.command(context_settings={"ignore_unknown_options": True})
+def lab(
+    arguments: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="[FOLDER] [JUPYTER FLAGS]",
+            help="Your folder (by default solvarme-course in your home folder), then any "
+            "flags for JupyterLab.",
+            show_default=False,
+        ),
+    ] = None,
+) -> None:
+    """Copy the course to your own folder and open it. Your work is never overwritten."""
+    from solvarme_lib.teaching.workspace import DEFAULT_FOLDER, copy_course, open_lab
+
+    flags = list(arguments or [])
+    named = bool(flags) and not flags[0].startswith("-")
+    folder = Path(flags.pop(0) if named else DEFAULT_FOLDER).expanduser()
+    with _working("Copying the course"):
+        changes = copy_course(folder)
+    typer.echo(f"Your course folder is {folder.resolve()}")
+    typer.echo(f"Files added: {len(changes.added)}. Updated: {len(changes.updated)}.")
+    for name in changes.outdated:
+        typer.echo(f"Kept your {name}. For the newer version, rename yours and run this again.")
+    typer.echo("Starting JupyterLab. Leave this window open; Ctrl+C here stops it.")
+    raise typer.Exit(open_lab(folder, flags))
+
+
+def _report(result: "CheckResult") -> None:
+    width = max(len(task.title) for task in result.tasks)
+    for task in result.tasks:
+        sign = typer.style(*(("✓", "green") if task.passed else ("✗", "red")))
+        typer.echo(f"{sign} {task.title:<{width}}  {task.score:g}/{task.max_score:g}")
+        for line in task.message.splitlines():
+            typer.echo(textwrap.indent(textwrap.fill(line, 84), "    "))
+    for note in result.notes:
+        typer.echo(f"! {note}")
+    typer.echo(f"\nVisible checks: {result.score:g} of {result.max_score:g} points.")
+    for giver, points in (
+        ("Hidden tests, which call your functions with other inputs,", result.hidden_points),
+        ("Answers that your instructor marks", result.manual_points),
+    ):
+        if points:
+            typer.echo(f"{giver} give up to {points:g} more.")
+
+
+@app.command()
+def check(
+    notebook: Annotated[Path, typer.Argument(help="An assignment's .ipynb file, saved.")],
+    as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
+    timeout: Annotated[int, typer.Option(min=1, help="Seconds that a cell may run.")] = 30,
+) -> None:
+    """Run a notebook's visible checks in a fresh kernel. Exits 1 unless all pass."""
+    with _working(f"Running {notebook.name}"):
+        from solvarme_lib.teaching.checking import check_notebook
+
+        result = check_notebook(notebook, timeout=timeout)
+    if as_json:
+        typer.echo(json.dumps(result.as_dict(), indent=2))
+    else:
+        _report(result)
+    raise typer.Exit(0 if result.passed else 1)
+
+
+@app.command()
+def release(
+    only_check: Annotated[
+        bool,
+        typer.Option("--check", help="Write nothing; exit 1 if exercises/ is out of date."),
+    ] = False,
+) -> None:
+    """For instructors: generate exercises/ from solutions/, and fill the gradebook."""
+    with _working("Releasing"):
+        from solvarme_lib.teaching.material import find_checkout
+        from solvarme_lib.teaching.release import release as release_all
+
+        checkout = find_checkout(Path.cwd())
+        stale = release_all(checkout, write=not only_check)
+    for path in stale:
+        typer.echo(f"{'Out of date:' if only_check else 'Wrote'} {path.relative_to(checkout)}")
+    if stale and only_check:
+        raise typer.Exit(1)
+    typer.echo("exercises/ is up to date.")
+
+
+@app.command()
+def refresh(
+    notebooks: Annotated[
+        list[Path] | None, typer.Argument(help="By default, every chapter and solution.")
+    ] = None,
+) -> None:
+    """For authors: run notebooks and store their outputs, and rewrite docs/errata.md."""
+    from solvarme_lib.book import errata_page
+    from solvarme_lib.teaching.files import write_file
+    from solvarme_lib.teaching.material import find_checkout
+    from solvarme_lib.teaching.refresh import refresh_notebook, source_notebooks
+
+    with _working("Writing the errata"):
+        checkout = find_checkout(Path.cwd())
+        write_file(checkout / "docs" / "errata.md", errata_page().encode("utf-8"))
+    for path in notebooks or source_notebooks(checkout):
+        with _working(f"Running {path.name}"):
+            refresh_notebook(path)
+        typer.echo(f"Refreshed {path.name}")

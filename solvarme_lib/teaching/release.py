@@ -1,0 +1,106 @@
+"""Turns solutions/ into exercises/ with nbgrader's own converter."""
+
+import logging
+import shutil
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from nbformat import NotebookNode
+from nbgrader.converters import GenerateAssignment
+from nbgrader.converters.base import NbGraderException
+from nbgrader.coursedir import CourseDirectory
+from nbgrader.preprocessors import NbGraderPreprocessor
+from traitlets.config import Config, PyFileConfigLoader
+
+from solvarme_lib.teaching import TeachingError, put_scripts_on_path
+from solvarme_lib.teaching.assignment import release_record
+from solvarme_lib.teaching.files import read_notebook, write_file
+from solvarme_lib.teaching.material import files_under
+
+
+class RecordGradedCells(NbGraderPreprocessor):
+    """The last step of a release: lists the graded cells in the notebook's metadata."""
+
+    def preprocess(self, nb: NotebookNode, resources: Any) -> tuple[NotebookNode, Any]:
+        nb.metadata["solvarme"] = release_record(nb, resources["nbgrader"]["assignment"])
+        return nb, resources
+
+
+class _Causes(logging.Handler):
+    """nbgrader logs the cause of a failure, and raises only a pointer to its log."""
+
+    def __init__(self) -> None:
+        super().__init__(logging.ERROR)
+        self.causes: list[str] = []
+
+    def emit(self, record: logging.LogRecord) -> None:
+        if (message := record.getMessage()).startswith("Traceback"):
+            self.causes.append(message.strip().splitlines()[-1].split(": ", 1)[-1])
+
+
+def assignment_names(checkout: Path) -> list[str]:
+    """Every NAME that has a solutions/NAME/NAME.ipynb."""
+    notebooks = (checkout / "solutions").glob("*/*.ipynb")
+    return sorted(path.stem for path in notebooks if path.stem == path.parent.name)
+
+
+def _generate(config: Config, name: str) -> None:
+    problems = _Causes()
+    log = logging.Logger("release")
+    log.addHandler(problems)
+    converter = GenerateAssignment(
+        CourseDirectory(config=config, assignment_id=name), config=config, log=log, force=True
+    )
+    try:
+        converter.start()
+    except NbGraderException as error:
+        raise TeachingError(
+            f"nbgrader cannot release {name}: {'; '.join(problems.causes) or error}\n"
+            f"Mend solutions/{name}/{name}.ipynb. Nothing in exercises/ was changed."
+        ) from None
+
+
+def generate_exercises(checkout: Path, *, register: bool) -> dict[Path, bytes]:
+    """The content that each file in exercises/ should have.
+
+    With `register`, the assignments are also entered in the checkout's gradebook, where
+    `nbgrader autograde` finds their hidden tests.
+    """
+    put_scripts_on_path()  # nbgrader runs `alembic` to make a gradebook
+    config = PyFileConfigLoader("nbgrader_config.py", str(checkout)).load_config()
+    config.CourseDirectory.root = str(checkout)
+    gradebook = CourseDirectory(config=config).db_url
+    # nbgrader deletes its output folder when it fails, so it works on a copy.
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        root = Path(scratch).resolve()
+        shutil.copytree(checkout / "solutions", root / "solutions")
+        config.CourseDirectory.root = str(root)
+        config.CourseDirectory.db_url = (
+            gradebook if register else f"sqlite:///{root / 'unused.db'}"
+        )
+        for name in assignment_names(checkout):
+            read_notebook(checkout / "solutions" / name / f"{name}.ipynb")  # for its messages
+            _generate(config, name)
+        return {
+            checkout / path.relative_to(root): _with_unix_line_ends(path)
+            for path in files_under(root / "exercises")
+        }
+
+
+def _with_unix_line_ends(path: Path) -> bytes:
+    content = path.read_bytes()
+    return content.replace(b"\r\n", b"\n") if path.suffix == ".ipynb" else content
+
+
+def release(checkout: Path, *, write: bool = True) -> list[Path]:
+    """Bring exercises/ up to date, and return the files that were not."""
+    stale = {
+        path: content
+        for path, content in generate_exercises(checkout, register=write).items()
+        if not path.exists() or path.read_bytes() != content
+    }
+    if write:
+        for path, content in stale.items():
+            write_file(path, content)
+    return list(stale)

@@ -1,0 +1,21 @@
+import shutil
+
+import pytest
+from hypothesis import settings
+from support import ROOT
+
+from solvarme_lib.teaching import put_scripts_on_path
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40)
+settings.load_profile("seeded")
+put_scripts_on_path()
+
+
+@pytest.fixture
+def checkout(tmp_path):
+    """A scratch copy of what an instructor needs from the repository, for a1 alone."""
+    root = tmp_path / "checkout"
+    for part in ("solutions", "exercises"):
+        shutil.copytree(ROOT / part / "a1_heat_transfer", root / part / "a1_heat_transfer")
+    shutil.copy(ROOT / "nbgrader_config.py", root)
+    return root

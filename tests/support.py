@@ -1,0 +1,63 @@
+"""What the tests share. New notebooks are found here by themselves."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+
+from solvarme_lib.teaching.material import files_under
+
+ROOT = Path(__file__).resolve().parents[1]
+CHAPTERS = [path for path in files_under(ROOT / "course") if path.suffix == ".ipynb"]
+ASSIGNMENTS = sorted(path.stem for path in ROOT.glob("solutions/[!.]*/*.ipynb"))
+
+
+def solution(name="a1_heat_transfer"):
+    return ROOT / "solutions" / name / f"{name}.ipynb"
+
+
+def exercise(name="a1_heat_transfer"):
+    return ROOT / "exercises" / name / f"{name}.ipynb"
+
+
+def read(path):
+    return nbformat.read(path, as_version=4)
+
+
+def cell_of(notebook, name):
+    return next(
+        c for c in notebook.cells if c.metadata.get("nbgrader", {}).get("grade_id") == name
+    )
+
+
+def answered(name="a1_heat_transfer", **sources):
+    """The exercise as a student hands it in: solved, but for the cells given by their ids."""
+    notebook, solved = read(exercise(name)), read(solution(name))
+    for cell in notebook.cells:
+        marks = cell.metadata.get("nbgrader", {})
+        if marks.get("solution"):
+            cell.source = cell_of(solved, marks["grade_id"]).source
+    for cell_id, source in sources.items():
+        cell_of(notebook, cell_id).source = source
+    return notebook
+
+
+def save(notebook, path):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    nbformat.write(notebook, path)
+    return path
+
+
+def run(*arguments, python=sys.executable, check=False, **options):
+    """Run `python -m …` and capture what it prints."""
+    done = subprocess.run(
+        [python, "-m", *map(str, arguments)],
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
+        timeout=900,
+        **options,
+    )
+    assert done.returncode == 0 or not check, done.stdout + done.stderr
+    return done
