@@ -1,0 +1,71 @@
+"""Every assignment through stock nbgrader, as an instructor runs it."""
+
+import shutil
+
+import pytest
+from nbgrader.api import Gradebook
+from support import ASSIGNMENTS, ROOT, answered, exercise, read, run, save, solution
+
+from solvarme_lib.teaching.assignment import graded_cells
+from solvarme_lib.teaching.release import release
+
+STORED = sorted(ROOT.glob("tests/stored/*/*.ipynb"))
+
+
+@pytest.fixture(scope="module")
+def course(tmp_path_factory):
+    root = tmp_path_factory.mktemp("course")
+    shutil.copytree(ROOT / "solutions", root / "solutions")
+    shutil.copy(ROOT / "nbgrader_config.py", root)
+    release(root)
+    return root
+
+
+def autograde(course, name, student, notebook):
+    """The points of each autograded cell."""
+    save(notebook, course / "submitted" / student / name / f"{name}.ipynb")
+    run("nbgrader", "autograde", name, "--student", student, cwd=course, check=True)
+    with Gradebook(f"sqlite:///{course / 'gradebook.db'}", "solvarme") as gradebook:
+        grades = gradebook.find_submission_notebook(name, name, student).grades
+        return {grade.name: grade.score for grade in grades if grade.score}
+
+
+def full_marks(notebook):
+    return {cell.id: cell.points for cell in graded_cells(notebook) if cell.kind != "manual"}
+
+
+@pytest.mark.parametrize("name", ASSIGNMENTS)
+def test_the_solution_earns_full_marks(course, name):
+    expected = full_marks(read(solution(name)))
+    assert expected
+    assert autograde(course, name, "student01", answered(name)) == expected
+
+
+@pytest.mark.parametrize("name", ASSIGNMENTS)
+def test_the_blank_exercise_earns_nothing(course, name):
+    assert autograde(course, name, "student02", read(exercise(name))) == {}
+
+
+def test_the_printed_number_typed_in_earns_part_of_the_points(course):
+    notebook = answered(roof_answer="def roof_temperature(**given):\n    return 54.2")
+    points = autograde(course, "a1_heat_transfer", "student03", notebook)
+    assert set(full_marks(notebook)) - set(points) == {"roof_hidden"}
+
+
+@pytest.mark.parametrize("path", STORED, ids=lambda path: f"{path.parent.name}-{path.stem}")
+def test_a_notebook_answered_in_an_earlier_release_still_earns_full_marks(course, path):
+    stored = read(path)
+    assert autograde(course, path.stem, path.parent.name, stored) == full_marks(stored)
+    run("solvarme_lib", "check", path, check=True)
+
+
+def test_every_assignment_has_a_stored_answer():
+    assert {path.stem for path in STORED} == set(ASSIGNMENTS)
+
+
+def test_grades_survive_another_release(course):
+    points = autograde(course, "a1_heat_transfer", "student04", answered())
+    release(course)
+    with Gradebook(f"sqlite:///{course / 'gradebook.db'}", "solvarme") as gradebook:
+        score = gradebook.find_submission("a1_heat_transfer", "student04").score
+    assert score == sum(points.values()) == 16
