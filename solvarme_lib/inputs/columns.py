@@ -1,0 +1,151 @@
+"""The columns under a table's header, found by name and read as numbers or times."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from functools import cache
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solvarme_lib.inputs import cells
+from solvarme_lib.inputs.text import InputError
+from solvarme_lib.units import FloatArray
+
+if TYPE_CHECKING:
+    from solvarme_lib.inputs.table import Table
+
+Name = str | tuple[str, ...]  # a column's name, or several that it may go by
+Value = TypeVar("Value")
+
+_UNIT = re.compile(r"[(\[]([^()\[\]]*)[)\]]$")
+_NUMERIC = re.compile(r"[+\-−–]?[.,]?\d[^=()]*")
+_SHEET_ERROR = re.compile(r"#[A-ZÄ/0]+[!?]|#N/A")
+_TOTALS = {"total", "totals", "totalt", "sum", "summa"}
+
+
+class Row(NamedTuple):
+    """A row's cells, and its line in the file."""
+
+    line: int
+    cells: list[str]
+
+
+def _key(text: str) -> str:
+    return re.sub(r"[\s_\-:#]+", "", text).casefold()
+
+
+def positions(header: list[str], name: Name) -> list[int]:
+    """Where the header has the name, whatever its case, spacing or unit in brackets."""
+    keys = {_key(spelling) for spelling in ([name] if isinstance(name, str) else name)}
+    exact = [i for i, cell in enumerate(header) if _key(cell) in keys]
+    return exact or [i for i, cell in enumerate(header) if _key(_UNIT.sub("", cell)) in keys]
+
+
+def label(name: Name) -> str:
+    """A name as messages give it."""
+    return repr(name if isinstance(name, str) else name[0])
+
+
+class Columns:
+    """The data under a header, less comments, repeated headers, a row of units and a footer."""
+
+    def __init__(self, table: Table, header: list[str], rows: list[Row]) -> None:
+        self.table, self.header = table, header
+        rows = [row for row in rows if row.cells != header and not _is_comment(row)]
+        self._units = rows.pop(0).cells if rows and _is_prose(rows[0]) else []
+        while rows and (_is_prose(rows[-1]) or _key(rows[-1].cells[0]) in _TOTALS):
+            rows.pop()
+        self.rows = rows
+
+        for row in rows if table.separator == "," else ():
+            if len(row.cells) > len(header) and row.cells[len(header)][:1].isdigit():
+                raise InputError(
+                    f"{table.name}, line {row.line}, has {len(row.cells)} cells for "
+                    f"{len(header)} columns. If commas mark both decimals and columns, save "
+                    "the file with semicolons between the columns. If not, name every column."
+                )
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __contains__(self, name: Name) -> bool:
+        return bool(positions(self.header, name))
+
+    def position(self, name: Name | int) -> int:
+        """The index of the one column with this name. An index stands for itself."""
+        if isinstance(name, int):
+            return name
+        found = positions(self.header, name)
+        if not found:
+            raise InputError(
+                f"{self.table.name} has no column {label(name)}, only "
+                f"{', '.join(filter(None, self.header))[:200]}. Add it, or rename a column."
+            )
+        if len(found) > 1:
+            raise InputError(
+                f"{self.table.name} has {len(found)} columns that could be {label(name)}. "
+                "Remove or rename all but one."
+            )
+        return found[0]
+
+    def unit(self, name: Name | int) -> str:
+        """The unit in brackets after the column's name, or in the row below it, or ""."""
+        index = self.position(name)
+        if bracketed := _UNIT.search(self.header[index]):
+            return bracketed[1].strip()
+        return self._units[index].strip("[]() ") if index < len(self._units) else ""
+
+    def text(self, name: Name | int) -> list[str]:
+        """The column's cells."""
+        index = self.position(name)
+        return [row.cells[index] if index < len(row.cells) else "" for row in self.rows]
+
+    def having(self, name: Name | int) -> Columns:
+        """Only the rows that have something in this column."""
+        rows = [row for row, cell in zip(self.rows, self.text(name), strict=True) if cell]
+        return Columns(self.table, self.header, rows)
+
+    def numbers(self, name: Name | int) -> FloatArray:
+        """The column's numbers, with NaN where a cell is empty or says "NA" or the like."""
+        marks = cache(
+            lambda: cells.decimal_marks(set(self.text(name))) or self.table.decimal_marks
+        )
+        return np.array(self._read(name, lambda cell: cells.number(cell, marks)), dtype=float)
+
+    def times(
+        self, date: Name | int, clock: Name | int | None = None
+    ) -> NDArray[np.datetime64]:
+        """The dates and times in one column, or in a column of each."""
+        orders = cache(lambda: cells.date_orders(set(self.text(date))))
+        days = self._read(date, lambda cell: np.datetime64(cells.moment(cell, orders), "ms"))
+        times = np.array(days, dtype="datetime64[ms]")
+        if clock is None:
+            return times
+        hours = self._read(clock, lambda cell: np.timedelta64(cells.clock(cell), "ms"))
+        return times.astype("datetime64[D]") + np.array(hours, dtype="timedelta64[ms]")
+
+    def _read(self, name: Name | int, convert: Callable[[str], Value]) -> list[Value]:
+        column, values = self.text(name), {}
+        for cell in dict.fromkeys(column):
+            try:
+                values[cell] = convert(cell)
+            except ValueError as error:
+                raise InputError(
+                    f"{self.table.name}, line {self.rows[column.index(cell)].line}: "
+                    f"{cell[:40]!r} under {self.header[self.position(name)]!r} {error}."
+                ) from None
+        return [values[cell] for cell in column]
+
+
+def _is_comment(row: Row) -> bool:
+    return row.cells[0][:1] == "#" and not _SHEET_ERROR.fullmatch(row.cells[0])
+
+
+def _is_prose(row: Row) -> bool:
+    numeric = any(
+        _NUMERIC.fullmatch(cell) or _SHEET_ERROR.fullmatch(cell) for cell in row.cells
+    )
+    return not numeric and not all(cell.lower() in cells.MISSING for cell in row.cells)
