@@ -122,6 +122,9 @@ def _judge(wanted: GradedCell, ran: list[NotebookNode], edited: set[str]) -> Tas
         message = _complaint(cell)
         score = float(determine_grade(cell)[0] or 0)
         passed = score == wanted.points and not message
+        if passed:  # under the line that says so, a check may have added remarks
+            said = "".join(output.get("text", "") for output in cell.outputs)
+            message = "\n".join(line.strip() for line in said.splitlines()[1:])
     return TaskResult(wanted.id, wanted.title, score, wanted.points, passed, message)
 
 

@@ -62,7 +62,7 @@ def read_notebook(path: Path) -> NotebookNode:
             notebook = nbformat.reads(text, as_version=4)
         if not all(isinstance(cell.source, str) for cell in notebook.cells):
             raise ValueError("a cell's source is not text")
-    except (ValueError, TypeError, AttributeError, KeyError, nbformat.ValidationError):
+    except Exception:  # nbformat fails in many ways, assertions among them
         raise TeachingError(
             f"{path} is not a whole Jupyter notebook: it is cut off, or another kind of file. "
             "Save the notebook again in JupyterLab, and use that .ipynb file."

@@ -13,6 +13,9 @@ WRONG = {
         (" + coefficient * air + downwards * inside", "", "above its surroundings"),
         ("return (", "return 273.15 + (", "looks like kelvin"),
         ("return (", "(", "returns nothing"),
+        ("conductivity / thickness", "conductivity", "left out the thickness"),
+        (" + downwards * inside", "", "above the inner face"),
+        ("(coefficient + downwards)", "coefficient + downwards", "Put brackets"),
     ],
     "skin": [
         ("(skin - air)", "(skin - walls)", "to the air, not to the walls"),
@@ -24,6 +27,8 @@ WRONG = {
         (" + 273.15", "", "needs kelvin"),
         ("(skin - air)", "(air - skin)", "sign is wrong"),
         ("** 4", "^ 4", "written **"),
+        ("5.67e-8", "5.67 * 10e-8", "10 times too large"),
+        ("emissivity * 5", "1 / (2 / emissivity - 1) * 5", "equation 21, not 19"),
         (
             "return radiation / (skin - air)",
             "from solvarme_lib.heat_transfer import radiative_coefficient as mine\n"
@@ -44,6 +49,9 @@ WRONG = {
         ("* 24", "* 86400", "3600 times too large"),
         ("24 / 1000", "86400", "joules against kilowatt-hours"),
         (" * 24", "", "days against hours"),
+        ("in layers:", "in layers[:1]:", "Only the first layer"),
+        ("/ resistance", "* resistance", "Divide by the resistance"),
+        ("area * (", "(", "Use the area"),
         (
             "area * (inside - outside) / resistance",
             "area * __import__('solvarme_lib.heat_transfer').heat_transfer.layered_wall(layers, "
@@ -54,7 +62,7 @@ WRONG = {
     "frost": [
         ("emissivity * 5", "5", "Use the emissivity"),
         ("5.7 + 3.8", "3.8", "constant term"),
-        ("T_sky**4", "(T_sky - 273.15)**4", "fourth power in °C"),
+        ("T_sky**4", "(T_sky - 273.15)**4", "fourth power is in °C"),
         ("brentq(surplus, T_sky, T_air)", "T_sky", "That is the sky's temperature"),
         ("0.0552 * T_air**1.5", "0.0552 * air**1.5 + 273.15", "Swinbank's formula takes"),
         ("(T**4", "(T_air**4", "at its own temperature"),
@@ -62,7 +70,10 @@ WRONG = {
         ("T_sky**4", "T_air**4", "colder than the air"),
         ("air + 273.15", "air", "needs kelvin"),
         (" - 273.15", "", "looks like kelvin"),
-        ("gain - loss", "gain + loss", "root must lie between"),
+        ("gain - loss", "gain + loss", "signs of its terms"),
+        ("5.7 + 3.8", "3.8 + 5.7", "changed places"),
+        ("brentq(surplus,", "brentq(surplus(T_air),", "function itself"),
+        ("0.0552 * T_air**1.5", "heat.sky_temperature(air)", "by name"),
     ],
 }
 

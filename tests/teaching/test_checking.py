@@ -64,3 +64,13 @@ def test_an_edited_or_deleted_check_does_not_pass(tmp_path):
     assert (result.score, result.max_score) == (4, 8)
     assert "edited" in result.tasks[0].message
     assert "missing" in result.tasks[2].message
+
+
+def test_a_fault_that_the_example_hides_passes_with_a_caution(tmp_path):
+    notebook = answered()
+    cell = cell_of(notebook, "roof_answer")
+    cell.source = cell.source.replace("downwards * inside", "downwards * air")
+    roof = check_notebook(save(notebook, tmp_path / "n.ipynb")).tasks[0]
+    assert roof.passed
+    assert "it ignores inside" in roof.message
+    assert "not 10.53 °C" in roof.message

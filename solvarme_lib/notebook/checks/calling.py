@@ -20,8 +20,13 @@ _TIPS = {
     "for ^": "In Python a power is written **, not ^.",
     "bitwise_xor": "In Python a power is written **, not ^.",
     "is not defined": "Check the spelling, and run the cells above from the top.",
-    "object is not callable": "Is a * missing before a bracket?",
-    "must have different signs": "The root must lie between the two ends that you give.",
+    "object is not callable": (
+        "Is a * missing before a bracket? And a solver wants the function itself: f, not f(x)."
+    ),
+    "must have different signs": (
+        "The root must lie between the two ends. If it does, check the signs of its terms."
+    ),
+    "takes 0 positional": "The library takes its arguments by name, as in f(air=3).",
 }
 
 

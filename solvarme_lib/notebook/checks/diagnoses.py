@@ -5,11 +5,13 @@ from typing import Any
 
 import numpy as np
 
+from solvarme_lib.book import Verdict
 from solvarme_lib.notebook.checks.calling import call
 from solvarme_lib.notebook.checks.cases import Case, CheckFailed, Tolerance
 from solvarme_lib.units import ZERO_CELSIUS, FloatArray
 
 _FACTORS = {
+    10: "Check the powers of ten: 1e-8 is 10⁻⁸, but 10e-8 is ten times that.",
     100: "Check centimetres against metres, and per cent against fractions.",
     1000: "Check the prefixes: W against kW, mm against m, litres against m³.",
     60: "Check minutes against seconds.",
@@ -23,7 +25,9 @@ def _telltales(case: Case) -> Iterator[tuple[Any, str]]:
     """Answers that give a mistake away."""
     if case.disputed:
         reasons = " ".join(dict.fromkeys(entry.reason for entry in case.disputed))
-        yield case.as_printed, f"That is the printed answer, but it is not right. {reasons}"
+        wrong = any(entry.verdict is Verdict.ERRATUM for entry in case.disputed)
+        fault = "right" if wrong else "exact"
+        yield case.as_printed, f"That is the printed answer, but it is not {fault}. {reasons}"
     yield from case.mistakes.items()
     yield -case.right, "The size is right but the sign is wrong. Which way does the heat flow?"
     yield case.right + ZERO_CELSIUS, "That looks like kelvin. Return the temperature in °C."

@@ -1,7 +1,7 @@
 """The two functions that an assignment's test cells call."""
 
 import inspect
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -55,6 +55,7 @@ def _ignored_arguments(
 def check(
     name: str,
     *cases: Case,
+    also: Iterable[Case] = (),
     unit: str = "",
     celsius: Collection[str] = (),
     forbid: str | None = None,
@@ -71,6 +72,9 @@ def check(
         Of the function, in the notebook that calls this.
     cases
         The calls to make, and what each should return.
+    also
+        Further cases that cost no points. They warn of a fault that the printed example
+        happens to hide, and that the hidden tests would find.
     unit
         Of the answer, for the messages.
     celsius
@@ -104,6 +108,15 @@ def check(
     ignored = _ignored_arguments(function, cases[0], answers[0])
     if ignored:
         print(f"  But it ignores {', '.join(ignored)}. The hidden tests will notice that.")
+    for case in also:
+        with suppress(CheckFailed):
+            answer = call(function, case.given)
+            if not tolerance.accepts(answer, case.right, case.rounding):
+                given = ", ".join(f"{key}={value}" for key, value in case.given.items())
+                print(
+                    f"  But for {given} it returns {_brief(answer)}, not {_brief(case.right)}"
+                    f"{unit}. The hidden tests will notice that."
+                )
 
 
 def check_hidden(
