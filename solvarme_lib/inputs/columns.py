@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
@@ -21,9 +21,6 @@ Name = str | tuple[str, ...]  # a column's name, or several that it may go by
 Value = TypeVar("Value")
 
 _UNIT = re.compile(r"[(\[]([^()\[\]]*)[)\]]$")
-_NUMERIC = re.compile(r"[+\-−–]?[.,]?\d[^=()]*")
-_SHEET_ERROR = re.compile(r"#[A-ZÄ/0]+[!?]|#N/A")
-_TOTALS = {"total", "totals", "totalt", "sum", "summa"}
 
 
 class Row(NamedTuple):
@@ -50,23 +47,12 @@ def label(name: Name) -> str:
 
 
 class Columns:
-    """The data under a header, less comments, repeated headers, a row of units and a footer."""
+    """Rows of data under a header, and under its row of units if it has one."""
 
-    def __init__(self, table: Table, header: list[str], rows: list[Row]) -> None:
-        self.table, self.header = table, header
-        rows = [row for row in rows if row.cells != header and not _is_comment(row)]
-        self._units = rows.pop(0).cells if rows and _is_prose(rows[0]) else []
-        while rows and (_is_prose(rows[-1]) or _key(rows[-1].cells[0]) in _TOTALS):
-            rows.pop()
-        self.rows = rows
-
-        for row in rows if table.separator == "," else ():
-            if len(row.cells) > len(header) and row.cells[len(header)][:1].isdigit():
-                raise InputError(
-                    f"{table.name}, line {row.line}, has {len(row.cells)} cells for "
-                    f"{len(header)} columns. If commas mark both decimals and columns, save "
-                    "the file with semicolons between the columns. If not, name every column."
-                )
+    def __init__(
+        self, table: Table, header: list[str], rows: list[Row], units: Sequence[str] = ()
+    ) -> None:
+        self.table, self.header, self.rows, self._units = table, header, rows, units
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -106,7 +92,7 @@ class Columns:
     def having(self, name: Name | int) -> Columns:
         """Only the rows that have something in this column."""
         rows = [row for row, cell in zip(self.rows, self.text(name), strict=True) if cell]
-        return Columns(self.table, self.header, rows)
+        return Columns(self.table, self.header, rows, self._units)
 
     def numbers(self, name: Name | int) -> FloatArray:
         """The column's numbers, with NaN where a cell is empty or says "NA" or the like."""
@@ -138,14 +124,3 @@ class Columns:
                     f"{cell[:40]!r} under {self.header[self.position(name)]!r} {error}."
                 ) from None
         return [values[cell] for cell in column]
-
-
-def _is_comment(row: Row) -> bool:
-    return row.cells[0][:1] == "#" and not _SHEET_ERROR.fullmatch(row.cells[0])
-
-
-def _is_prose(row: Row) -> bool:
-    numeric = any(
-        _NUMERIC.fullmatch(cell) or _SHEET_ERROR.fullmatch(cell) for cell in row.cells
-    )
-    return not numeric and not all(cell.lower() in cells.MISSING for cell in row.cells)

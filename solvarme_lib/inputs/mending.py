@@ -100,8 +100,8 @@ def _beam_and_diffuse(
     cosine = cos_zenith(sun)
     divisor = np.maximum(cosine, 1e-6)
     # Dividing by a low sun's cosine magnifies every error, so a very clear sky is the limit.
-    erbs = pvlib.irradiance.erbs(ghi, sun["zenith"], ghi.index)["dni"]
-    implied = ((ghi - values["dhi"]) / divisor).fillna(erbs)
+    erbs = pvlib.irradiance.erbs(ghi, sun["zenith"], ghi.index.day_of_year.to_numpy())["dni"]
+    implied = ((ghi - values["dhi"]) / divisor).where(values["dhi"].notna(), erbs)
     implied = implied.clip(0, sun["up"] * clear_beam(sun, 2.0))
     dni = values["dni"].fillna(implied).clip(upper=ghi / divisor).where(cosine > 0, 0)
     rest = (ghi - dni * cosine).clip(lower=0)

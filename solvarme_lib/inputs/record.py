@@ -56,7 +56,7 @@ def by_hour(file: str, times: ArrayLike, values: Mapping[str, FloatArray]) -> pd
     rows = pd.DataFrame({"time": times, **values}).drop_duplicates()
     table = rows.set_index("time").sort_index()
     if table.empty:
-        raise InputError(f"{file} has no rows of data. Download it again.")
+        raise InputError(f"{file} has no rows for whole hours. Get hourly data.")
     odd = table.index[table.index.duplicated() | (table.index != table.index.floor("h"))]
     if len(odd):
         raise InputError(

@@ -17,8 +17,9 @@ def sun_at(times: pd.DatetimeIndex, latitude: float, longitude: float) -> pd.Dat
     import pvlib
 
     sun = pvlib.solarposition.get_solarposition(times, latitude, longitude)
+    days = times.tz_convert("UTC").day_of_year.to_numpy()
     return sun[["zenith", "azimuth"]].assign(
-        dni_extra=pvlib.irradiance.get_extra_radiation(times)
+        dni_extra=pvlib.irradiance.get_extra_radiation(days)
     )
 
 

@@ -9,12 +9,17 @@ from collections.abc import Iterator
 from functools import cached_property
 from pathlib import Path
 
-from solvarme_lib.inputs.cells import decimal_marks
+from solvarme_lib.inputs.cells import MISSING, decimal_marks
 from solvarme_lib.inputs.columns import Columns, Name, Row, label, positions
 from solvarme_lib.inputs.text import InputError, read_text
 
 HEADER_ROWS = 200  # how far down a header is looked for
 MAX_CELLS = 20_000_000
+
+_STARTS_AS_NUMBER = re.compile(r"[+\-−–]?[.,]?\d")
+_ONLY_NUMBER = re.compile(r"[+\-−–]?[.,]?\d[\d.,\s]*([eE][+-]?\d+)?")
+_SHEET_ERROR = re.compile(r"#[A-ZÄ/0]+[!?]|#N/A")
+_TOTAL = re.compile(r"(total[st]?|sum|summa):?", re.IGNORECASE)
 
 
 def read_table(path: str | os.PathLike[str]) -> "Table":
@@ -67,8 +72,24 @@ class Table:
         return self.below(index, self.rows[index].cells)
 
     def below(self, index: int, header: list[str]) -> Columns:
-        """The rows after `rows[index]`, under names that you give. -1 takes them all."""
-        return Columns(self, header, self.rows[index + 1 :])
+        """The data after `rows[index]`, under names that you give. -1 starts at the top.
+
+        Comments, repeated headers, a row of units, a row of totals and a footer are left out.
+        """
+        rows = [r for r in self.rows[index + 1 :] if r.cells != header and not _is_comment(r)]
+        units = rows.pop(0).cells if rows and _is_prose(rows[0]) else []
+        while rows and (_is_prose(rows[-1]) or _TOTAL.fullmatch(rows[-1].cells[0])):
+            rows.pop()
+        if not rows:
+            raise InputError(f"{self.name} has no rows of data. Download or save it again.")
+        for row in rows if self.separator == "," else ():
+            if len(row.cells) > len(header) and row.cells[len(header)][:1].isdigit():
+                raise InputError(
+                    f"{self.name}, line {row.line}, has {len(row.cells)} cells for "
+                    f"{len(header)} columns. If commas mark both decimals and columns, save "
+                    "the file with semicolons between the columns. If not, name every column."
+                )
+        return Columns(self, header, rows, units)
 
     @cached_property
     def decimal_marks(self) -> set[str]:
@@ -86,14 +107,19 @@ def _separator(text: str) -> str:
     if declared := re.match(r'"?sep=(.)', text, re.IGNORECASE):
         return declared[1]
     lines = [re.sub(r'"[^"]*"', "0", line).strip(" ") for line in text[:200_000].split("\n")]
-    numeric = [line for line in lines if re.search(r"\d", line)] or lines
+    lines = [line for line in lines if line.strip()]
+    numeric = (
+        [line for line in lines if _STARTS_AS_NUMBER.match(line)]
+        or [line for line in lines if re.search(r"\d", line)]
+        or lines
+    )
     for separator in ";\t|":
-        if sum(separator in line.strip("\t") for line in numeric) > len(numeric) / 2:
+        if sum(separator in line.strip("\t") for line in numeric) >= len(numeric) / 2:
             return separator
     # Rows such as "12,5" under a heading with no comma are one column with decimal commas.
-    words = [line for line in lines if re.search(r"[^\W\deE]", line)]
-    if words and "," not in words[-1] and all(line.count(",") < 2 for line in numeric):
-        return "\t" if "\t" in words[-1] else ";"
+    first = lines.index(numeric[0])
+    if first and "," not in lines[first - 1] and all(line.count(",") < 2 for line in numeric):
+        return "\t" if "\t" in lines[first - 1] else ";"
     return ","
 
 
@@ -121,3 +147,15 @@ def _trimmed(rows: Iterator[Row]) -> list[Row]:
         if cells:
             kept.append(Row(line, cells))
     return kept
+
+
+def _is_comment(row: Row) -> bool:
+    return row.cells[0][:1] == "#" and not _SHEET_ERROR.fullmatch(row.cells[0])
+
+
+def _is_prose(row: Row) -> bool:
+    return not (
+        _STARTS_AS_NUMBER.match(row.cells[0])
+        or any(_ONLY_NUMBER.fullmatch(c) or _SHEET_ERROR.fullmatch(c) for c in row.cells)
+        or all(cell.lower() in MISSING for cell in row.cells)
+    )

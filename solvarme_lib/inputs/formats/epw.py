@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvarme_lib.inputs.columns import Columns
+from solvarme_lib.inputs.columns import Columns, Row
 from solvarme_lib.inputs.formats import pvgis
 from solvarme_lib.inputs.record import Record, by_hour, delayed, on_calendar
 from solvarme_lib.inputs.table import Table
@@ -23,10 +23,10 @@ def read(table: Table, year: int | None) -> Record:
     """The file's year."""
     import pandas as pd
 
-    location = table.rows[table.find("LOCATION") or 0]
-    place = Columns(table, _PLACE, [location])
-    if not len(place):
-        raise InputError(f"{table.name} gives no position after LOCATION. Download it again.")
+    line, cells = table.rows[table.find("LOCATION") or 0]
+    if len(cells) > len(_PLACE):  # a comma in the city's name
+        cells = cells[:2] + cells[-8:]
+    place = Columns(table, _PLACE, [Row(line, cells)])
     latitude, longitude, zone = (float(place.numbers(name)[0]) for name in _PLACE[6:9])
 
     data = table.below(table.find("DATA PERIODS") or 0, _HEADER)

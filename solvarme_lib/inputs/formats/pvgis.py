@@ -4,10 +4,8 @@ import json
 import math
 import re
 
-import numpy as np
-
 from solvarme_lib.inputs.cells import number
-from solvarme_lib.inputs.columns import Columns, Row
+from solvarme_lib.inputs.columns import Columns
 from solvarme_lib.inputs.record import Record, by_hour, check_position, delayed, on_calendar
 from solvarme_lib.inputs.table import Table
 from solvarme_lib.inputs.text import InputError
@@ -54,10 +52,7 @@ def read_json(text: str, file: str, year: int | None) -> Record:
         offset = location.get("irradiance_time_offset")
         offset = math.nan if offset is None else float(offset)
         header = [n for n in (_TIME, *_VALUES.values()) if any(n.lower() in h for h in hours)]
-        rows = [
-            Row(index, [str(hour.get(name.lower())).strip() for name in header])
-            for index, hour in enumerate(hours, start=1)
-        ]
+        rows = [",".join(str(hour.get(n.lower())) for n in header) for hour in hours]
     except (KeyError, TypeError, ValueError, AttributeError):
         header = []
     if _TIME not in header:
@@ -65,20 +60,14 @@ def read_json(text: str, file: str, year: int | None) -> Record:
             f"{file} is JSON, but not a typical year from PVGIS with a location and tmy_hourly. "
             "In PVGIS, choose the tab TMY."
         )
-    # A made-up first cell settles that JSON's decimal mark is the point.
-    data = Columns(Table("0.5", f"{file}, in tmy_hourly"), header, rows)
-    return _record(data, latitude, longitude, offset, year, file=file)
+    data = Table("\n".join(rows), file).below(-1, header)
+    return _record(data, latitude, longitude, offset, year)
 
 
 def _record(
-    data: Columns,
-    latitude: float,
-    longitude: float,
-    offset: float,
-    year: int | None,
-    file: str = "",
+    data: Columns, latitude: float, longitude: float, offset: float, year: int | None
 ) -> Record:
-    file = file or data.table.name
+    file = data.table.name
     if math.isnan(latitude + longitude):
         raise InputError(
             f"{file} lacks the lines with latitude and longitude that start a PVGIS file. "
@@ -96,7 +85,7 @@ def _record(
         latitude,
         longitude,
         delayed(values, zone),
-        lag=60 * offset - 30 if np.abs(offset) <= 1 else 0,  # older files state no offset
+        lag=60 * offset - 30 if abs(offset) <= 1 else 0,  # older files state no offset
         notes=notes,
     )
 

@@ -124,16 +124,12 @@ def _read_file(table: Table) -> dict[str, _Series]:
 
 def _first_row_under(table: Table, *names: str) -> Columns:
     index = table.find(*names)
-    if index is not None:
-        # Set afterwards, since a lone row of words would pass for a footer.
-        block = Columns(table, table.rows[index].cells, [])
-        block.rows = table.rows[index + 1 : index + 2]
-        if len(block):
-            return block
-    raise InputError(
-        f"{table.name} lacks the lines with {' and '.join(names)} that start an SMHI file. "
-        "Download it again."
-    )
+    if index is None or index + 1 == len(table.rows):
+        raise InputError(
+            f"{table.name} lacks the lines with {' and '.join(names)} that start an SMHI file. "
+            "Download it again."
+        )
+    return Columns(table, table.rows[index].cells, [table.rows[index + 1]])
 
 
 def _years(series: _Series) -> set[int]:
