@@ -172,3 +172,19 @@ def test_names():
     assert climate("Lulea\u030a").name == "Luleå"
     with pytest.raises(ValueError, match="Choose Stockholm, Göteborg or Luleå"):
         climate("Malmö")
+
+
+@pytest.mark.parametrize(
+    ("city", "noon"),
+    [
+        ("Stockholm", [559.5352, 422.2513, 20.0368, 3.9317]),
+        ("Göteborg", [829.1763, 854.2437, 21.2829, 5.2144]),
+        ("Luleå", [216.7672, 57.0395, 18.216, 6.6674]),
+    ],
+)
+def test_the_years_stay_those_behind_the_stored_chapters(city, noon):
+    # A record of the generator's own output, not a proof that it is right.
+    hour = climate(city).hourly.loc[
+        "2023-06-21 12:00", ["ghi", "dni", "temp_air", "wind_speed"]
+    ]
+    assert hour.tolist() == pytest.approx(noon, abs=1e-3)
