@@ -1,14 +1,15 @@
 """Prints every ratio, and exits 1 if one misses its target."""
 
 import sys
+from itertools import chain
 
-from benchmarks import explorers
+from benchmarks import explorers, models
 
 
 def main() -> int:
     missed = False
     print(f"{'':58}{'ms':>8}{'baseline':>10}{'ratio':>8}{'target':>8}")
-    for name, ours, baseline, target in explorers.measure():
+    for name, ours, baseline, target in chain(explorers.measure(), models.measure()):
         ratio = ours / baseline
         late = target is not None and ratio > target
         missed |= late

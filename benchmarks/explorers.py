@@ -6,7 +6,7 @@ from itertools import cycle
 import numpy as np
 
 from benchmarks.chapters import COURSE, explorers_of
-from benchmarks.timing import draw_waves, plain_interact, seconds
+from benchmarks.timing import Row, draw_waves, plain_interact, seconds
 from solvarme_lib.notebook import Explorer, Slider, chart
 from solvarme_lib.teaching.material import files_under
 
@@ -18,8 +18,7 @@ def _mover(explorer: Explorer) -> Callable[[], None]:
     return lambda: explorer.set(**{name: next(values)})
 
 
-def measure() -> Iterator[tuple[str, float, float, float | None]]:
-    """Name, time, the baseline's time, and the highest ratio allowed."""
+def measure() -> Iterator[Row]:
     ax = chart(x="Time [h]", y="Temperature [°C]", xlim=(0, 10), ylim=(-1.1, 1.1))
     controls = {"depth": Slider("Depth [m]", 0, 2, step=0.1, value=1.0)}
     same = Explorer(ax, "Two waves.", draw_waves, controls)

@@ -13,6 +13,8 @@ from IPython.utils.capture import capture_output
 from ipywidgets import interactive
 from matplotlib.axes import Axes
 
+Row = tuple[str, float, float, float | None]  # name, time, baseline, highest ratio allowed
+
 X = np.linspace(0, 10, 200)
 
 

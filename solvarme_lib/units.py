@@ -15,7 +15,9 @@ MINUTE = 60.0  # s
 HOUR = 3600.0  # s
 DAY = 24 * HOUR  # s
 YEAR = 365 * DAY  # s
+LITRE = 1e-3  # m³
 KWH = 1000 * HOUR  # J
+MONTH_DAYS = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 
 ZERO_CELSIUS = 273.15  # K
 GRAVITY = 9.81  # m/s²

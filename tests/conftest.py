@@ -1,4 +1,6 @@
+import os
 import shutil
+from pathlib import Path
 
 import pytest
 from hypothesis import settings
@@ -19,3 +21,17 @@ def checkout(tmp_path):
         shutil.copytree(ROOT / part / "a1_heat_transfer", root / part / "a1_heat_transfer")
     shutil.copy(ROOT / "nbgrader_config.py", root)
     return root
+
+
+@pytest.fixture(scope="session")
+def reference():
+    """Finds one file of other people's data by a pattern, or skips the test."""
+    folder = os.environ.get("SOLVARME_REFERENCE_DATA")
+    if not folder:
+        pytest.skip("SOLVARME_REFERENCE_DATA does not name the folder of reference data")
+
+    def find(pattern):
+        (path,) = Path(folder).glob(pattern)
+        return path
+
+    return find

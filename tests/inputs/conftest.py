@@ -1,21 +1,4 @@
-import os
-from pathlib import Path
-
 import pytest
-
-
-@pytest.fixture(scope="session")
-def reference():
-    """Finds one file of other people's data by a pattern, or skips the test."""
-    folder = os.environ.get("SOLVARME_REFERENCE_DATA")
-    if not folder:
-        pytest.skip("SOLVARME_REFERENCE_DATA does not name the folder of reference data")
-
-    def find(pattern):
-        (path,) = Path(folder).glob(pattern)
-        return path
-
-    return find
 
 
 @pytest.fixture

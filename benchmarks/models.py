@@ -1,0 +1,26 @@
+"""The simulations behind the explorers."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from benchmarks.timing import Row, plain_interact, seconds
+from solvarme_lib import inputs, solar, systems
+from solvarme_lib.book.solar_tables import TANK_DRAWS
+
+
+def _hot_water(years: int) -> Callable[[], object]:
+    """The hot-water chapter's system, with eight layers."""
+    hourly = inputs.climate("Stockholm").hourly
+    light = np.tile(solar.on_plane(hourly, tilt=45).total, years)
+    air = np.tile(hourly["temp_air"], years)
+    draws = systems.repeat_daily(volume=0.21, pattern=TANK_DRAWS, hours=len(air))
+    collector = solar.Collector(optical=0.85, loss=5, factor=0.9)
+    system = systems.HotWaterSystem(collector=collector, area=5, volume=0.3, exchanger=0.7)
+    return lambda: system.simulate(irradiance=light, air=air, draws=draws)
+
+
+def measure() -> Iterator[Row]:
+    year, decade, plain = seconds(_hot_water(1), _hot_water(10), plain_interact(), repeats=7)
+    yield "Hot water, an hourly year / plain interact", year, plain, 1
+    yield "Hot water, ten years / one year", decade, year, 12

@@ -1,0 +1,36 @@
+"""Sunlight, and the flat-plate collector from its glass to its pipes."""
+
+from solvarme_lib.solar.absorber import best_back_insulation, fin_efficiency, plate_factor
+from solvarme_lib.solar.collector import Collector, fit_collector
+from solvarme_lib.solar.glazing import (
+    TopLoss,
+    effective_irradiance,
+    gap_coefficient,
+    top_loss,
+    transmittance,
+)
+from solvarme_lib.solar.sunlight import (
+    PlaneLight,
+    clear_sky,
+    monthly_energy,
+    on_plane,
+    sun_position,
+)
+
+__all__ = [
+    "Collector",
+    "PlaneLight",
+    "TopLoss",
+    "best_back_insulation",
+    "clear_sky",
+    "effective_irradiance",
+    "fin_efficiency",
+    "fit_collector",
+    "gap_coefficient",
+    "monthly_energy",
+    "on_plane",
+    "plate_factor",
+    "sun_position",
+    "top_loss",
+    "transmittance",
+]
