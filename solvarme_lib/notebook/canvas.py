@@ -12,7 +12,14 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from solvarme_lib.notebook import colour
-from solvarme_lib.notebook.charts import DPI, WIDTH, legend_entries, place_legend, snapshot
+from solvarme_lib.notebook.charts import (
+    DPI,
+    MARK,
+    WIDTH,
+    legend_entries,
+    place_legend,
+    snapshot,
+)
 
 
 class LiveCanvas:
@@ -23,6 +30,10 @@ class LiveCanvas:
         self._agg = cast(FigureCanvasAgg, figure.canvas)
         self._fixed = {artist for ax in figure.axes for artist in ax.get_children()}
         self._fixed_containers = [len(ax.containers) for ax in figure.axes]
+        # Painted with each frame, so that no filled area can hide them.
+        self._marks = [
+            line for ax in figure.axes for line in ax.lines if line.get_gid() == MARK
+        ]
         self._backdrop: Any = None
         self._labels: list[str] | None = None
 
@@ -37,7 +48,7 @@ class LiveCanvas:
             self._agg.restore_region(self._backdrop)
         try:
             yield
-            added = self._added()
+            added = self._added() + self._marks
             labels = list(legend_entries(self.figure))
             if labels != self._labels:
                 self._render_backdrop(hiding=added)

@@ -23,6 +23,7 @@ from solvarme_lib.notebook import colour
 WIDTH = 7.6  # inches
 DPI = 144  # one and a half times the size on screen, for sharp text
 SCREEN_WIDTH = round(WIDTH * 96)  # CSS pixels
+MARK = "mark"  # the gid of what `mark` draws
 
 
 @cache
@@ -114,7 +115,7 @@ def month_chart(**options: Any) -> Axes:
 def mark(ax: Axes, x: ArrayLike, y: ArrayLike, label: str) -> None:
     """Mark a source's own case with an open diamond."""
     (line,) = ax.plot(x, y, "D", color=colour.INK, mfc="none", ms=10, mew=1.3, label=label)
-    line.set(zorder=4, clip_on=False, in_layout=False)
+    line.set(gid=MARK, zorder=4, clip_on=False, in_layout=False)
 
 
 def dot(ax: Axes, x: ArrayLike, y: ArrayLike, label: str = "Your setting") -> None:

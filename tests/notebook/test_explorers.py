@@ -6,7 +6,7 @@ import pytest
 from PIL import Image
 
 from solvarme_lib.heat_transfer import wind_coefficient
-from solvarme_lib.notebook import Choice, Explorer, Slider, chart, dot
+from solvarme_lib.notebook import Choice, Explorer, Slider, chart, dot, mark
 
 
 def build(slope=1.0, drawn=None):
@@ -123,3 +123,13 @@ def test_without_a_kernel_there_is_a_picture_of_the_starting_state(line):
 def test_a_slider_must_start_within_its_range():
     with pytest.raises(ValueError, match="from 0 to 1"):
         Slider("Share [–]", 0, 1, step=0.1, value=2)
+
+
+def test_a_filled_area_does_not_hide_the_books_mark():
+    def picture(marked):
+        ax = chart(x="x [m]", y="y [m]", xlim=(0, 1), ylim=(0, 1))
+        if marked:
+            mark(ax, 0.5, 0.5, "")
+        return Explorer(ax, "A bar.", lambda ax: ax.bar([0.5], [1]) and "Full.", {}).image.value
+
+    assert picture(marked=True) != picture(marked=False)

@@ -39,11 +39,12 @@ def _watching(package: str | None) -> Iterator[list[str]]:
         return
 
     def watch(frame: FrameType, event: str, _: Any) -> None:
-        name = frame.f_code.co_name
-        in_package = event == "call" and frame.f_globals.get("__name__", "").startswith(package)
-        # Importing the package runs its class bodies too, and is no offence.
-        if in_package and inspect.isfunction(frame.f_globals.get(name)):
-            seen.append(name)
+        code = frame.f_code
+        # Importing the package runs its modules and class bodies too, and is no offence.
+        if event == "call" and code.co_flags & inspect.CO_OPTIMIZED:
+            full_name = f"{frame.f_globals.get('__name__')}.{code.co_qualname}"
+            if full_name.startswith(package) and not code.co_name.startswith(("_", "<")):
+                seen.append(code.co_name)
 
     before = sys.getprofile()
     sys.setprofile(watch)

@@ -70,7 +70,8 @@ def diagnose(
     if celsius and _right_if_given_kelvin(function, case, celsius, tolerance):
         return "The temperatures arrive in °C, but this equation needs kelvin. Add 273.15."
     # An absolute tolerance would let any tiny answer pass for "1000 times too small".
-    loose = Tolerance(max(tolerance.relative, 0.005), 0)
+    digits = np.max(case.rounding / np.maximum(np.abs(case.right), 1e-300))
+    loose = Tolerance(max(tolerance.relative, 0.005, min(float(digits), 0.05)), 0)
     fitting = [
         (value, text) for value, text in _telltales(case) if loose.accepts(answer, value)
     ]

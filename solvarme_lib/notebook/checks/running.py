@@ -38,18 +38,16 @@ def _brief(values: Any) -> str:
     return shown + (", …" if numbers.size > 4 else "")
 
 
-def _ignored_arguments(
-    function: Callable[..., Any], case: Case, answer: FloatArray
-) -> list[str]:
-    """The numbers that can be changed with no effect on the answer."""
-    ignored = []
-    for name, value in case.given.items():
-        if isinstance(value, float | int) and not isinstance(value, bool):
-            nudged = value + 1 if isinstance(value, int) else value * 0.97 + 1e-3 * (value == 0)
-            with suppress(CheckFailed):
-                if np.array_equal(call(function, {**case.given, name: nudged}), answer):
-                    ignored.append(name)
-    return ignored
+def _ignores(function: Callable[..., Any], name: str, case: Case, answer: FloatArray) -> bool:
+    """Whether this argument is a number that can be changed with no effect on the answer."""
+    value = case.given.get(name)
+    if not isinstance(value, float | int) or isinstance(value, bool):
+        return False
+    nudged = value + 1 if isinstance(value, int) or value == 0 else value * 0.97
+    try:
+        return np.array_equal(call(function, {**case.given, name: nudged}), answer)
+    except CheckFailed:
+        return False
 
 
 def check(
@@ -80,7 +78,8 @@ def check(
     celsius
         The arguments that are temperatures which the function must turn into kelvin.
     forbid
-        For a task that says "write it yourself": a package whose functions it may not call.
+        For a task that says "write it yourself": the dotted name of a package, module or
+        class whose functions it may not call.
     rtol, atol
         Relative and absolute tolerance. The larger holds, and an answer that rounds to
         the printed one always passes.
@@ -103,9 +102,15 @@ def check(
         answers.append(answer)
 
     print(f"✓ {name} passes: {'; '.join(map(_brief, answers))}{unit}.")
-    for entry in (entry for case in cases for entry in case.disputed):
-        print(f"  {entry.quantity} is printed as {entry}. {entry.reason}")
-    ignored = _ignored_arguments(function, cases[0], answers[0])
+    disputed = [entry for case in cases for entry in case.disputed]
+    for reason in dict.fromkeys(entry.reason for entry in disputed):
+        values = " and ".join(str(entry) for entry in disputed if entry.reason == reason)
+        print(f"  The source prints {values}. {reason}")
+    ignored = [
+        argument
+        for argument in cases[0].given
+        if all(_ignores(function, argument, *pair) for pair in zip(cases, answers, strict=True))
+    ]
     if ignored:
         print(f"  But it ignores {', '.join(ignored)}. The hidden tests will notice that.")
     for case in also:
