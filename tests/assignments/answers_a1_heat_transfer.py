@@ -1,8 +1,4 @@
-"""Simulated student answers to a1_heat_transfer.
-
-WRONG: for each task, edits of the model answer as (old, new, part of the diagnosis).
-RIGHT: for each task, correct answers written another way.
-"""
+"""Simulated student answers to a1_heat_transfer, in the form that test_diagnoses.py describes."""
 
 WRONG = {
     "roof": [

@@ -1,4 +1,9 @@
-"""Tests the graders. A task T has the cells T_answer, T_check and T_hidden."""
+"""Tests the graders. A task T has the cells T_answer, T_check and T_hidden.
+
+Each assignment has a file answers_NAME.py here, with two tables:
+WRONG: for each task, edits of the model answer as (old, new, part of the diagnosis).
+RIGHT: for each task, correct answers written another way.
+"""
 
 import ast
 import runpy

@@ -50,11 +50,13 @@ def test_a_chapter_reads_without_a_kernel(path):
 
 
 @pytest.mark.parametrize("path", [*CHAPTERS, *map(solution, ASSIGNMENTS)], ids=lambda p: p.stem)
-def test_stored_outputs_hold_no_error_or_warning(path):
+def test_stored_outputs_hold_no_error_warning_or_unexplained_difference(path):
     for cell in read(path).cells:
         for output in cell.get("outputs", ()):
             assert output.output_type != "error"
             assert output.get("name") != "stderr"
+            assert "hidden tests will notice" not in output.get("text", "")
+            assert "differs by" not in output.get("data", {}).get("text/markdown", "")
 
 
 @pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
@@ -70,6 +72,9 @@ def test_the_start_page_links_to_everything():
     assert {*CHAPTERS, *map(exercise, ASSIGNMENTS)} - set(targets(start)) == {start}
 
 
-def test_part_1_has_equations_1_to_24_once_each():
-    text = "".join(prose(path) for path in CHAPTERS if path.parent.name == "1_heat_transfer")
-    assert sorted(map(int, re.findall(r"\\tag\{(\d+)\}", text))) == list(range(1, 25))
+@pytest.mark.parametrize(
+    ("part", "first", "last"), [("1_heat_transfer", 1, 24), ("2_solar", 25, 34)]
+)
+def test_a_part_has_its_equations_once_each(part, first, last):
+    text = "".join(prose(path) for path in CHAPTERS if path.parent.name == part)
+    assert sorted(map(int, re.findall(r"\\tag\{(\d+)\}", text))) == list(range(first, last + 1))
