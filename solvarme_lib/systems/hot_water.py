@@ -102,6 +102,11 @@ class HotWaterSystem:
     def __post_init__(self) -> None:
         not_negative("collector area", self.area)
         between("tank's volume in m³", self.volume, 0.01, 1e5)
+        if self.volume > 10 * max(self.area, 1):
+            raise ValueError(
+                f"A tank of {self.volume:g} m³ is far too large for {self.area:g} m² of collector. "
+                "Give its volume in m³, not in litres."
+            )
         between("number of layers", self.layers, 1, 50)
         between("flow in kg/s per m² of collector", self.flow, 0.001, 0.1)
         positive("effectiveness", fraction("effectiveness", self.exchanger))

@@ -49,6 +49,12 @@ WRONG = {
         ("-slope / factor", "slope / factor", "The line falls, so its slope is"),
         ("intercept / optical", "intercept", "The intercept is F·τα. Divide it by"),
         ("(inlet + outlet) / 2", "inlet", "Use the mean of the inlet and"),
+        ("(inlet + outlet) / 2", "outlet", "The outlet is the warmest point. Use"),
+        (
+            "slope, intercept = np",
+            "intercept, slope = np",
+            "np.polyfit returns the slope first, and then",
+        ),
         ("-slope / factor, factor", "factor, -slope / factor", "Return U_L first, and then F."),
         (
             "slope, intercept =",
@@ -59,6 +65,11 @@ WRONG = {
     "rise": [
         ("area * factor", "factor", "That is for one square metre. Use"),
         ("area * factor", "area", "The absorber is warmer than the fluid."),
+        (
+            "factor * (optical * irradiance -",
+            "(factor * optical * irradiance -",
+            "F multiplies the losses too.",
+        ),
         ("* specific_heat", "* 4180", "This fluid is not pure water. Use"),
         ("return power", "return fluid + power", "Return only the rise, not a temperature."),
         ("flow / 60", "flow", "minutes against seconds"),
@@ -67,6 +78,7 @@ WRONG = {
         ("/ (1 - store_loss)", "", "The pit's losses must be collected and"),
         ("/ (1 - store_loss)", "* (1 + store_loss)", "The loss is 15 % of what"),
         ("volume = charged", "volume = solar * stored_share", "The pit must hold all that is"),
+        ("+ charged)", "+ solar * stored_share)", "The collectors must make up for the"),
         ("* solar_share", "", "The sun covers only part of the"),
         ("annuity * (", "(", "That is the investment. Multiply it by"),
         ("annuity * (", "1 / years * (", "The loan costs interest too. Use the"),

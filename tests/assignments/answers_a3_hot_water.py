@@ -10,7 +10,7 @@ WRONG = {
         ("(T - room)", "(start - room)", "Use each hour's own temperature in the"),
         (
             "return T",
-            "from solvarme_lib.storage import mixed_tank as f\n    f(start=T, net_power=[], mass=1, loss=0, room=0)",
+            "import solvarme_lib.storage as s\n    s.mixed_tank(start=T, net_power=[],\n mass=1, loss=0, room=0)",
             "calls the library's mixed_tank",
         ),
     ],
@@ -42,6 +42,8 @@ WRONG = {
     "speed": [
         ("range(20)", "range(1)", "That is the first guess. Correct f,"),
         ("range(20)", "range(2)", "That is after one correction. Keep going"),
+        ("** -0.25", "** -1 / 4", "Write ** (-1 / 4). Without the"),
+        ("/ 0.8e-6", "/ (0.8 * 10e-6)", "The viscosity is 0.8e-6. Note that 10e-6"),
         ("2 * pressure", "pressure", "The dynamic pressure is ρu²/2. A factor"),
         (
             "u * diameter / 0.8e-6",
@@ -62,6 +64,7 @@ WRONG = {
             "Dear collectors call for more insulation. Turn",
         ),
         ("gain - difference /", "difference /", "The second number is the output, not"),
+        ("+ 1 / coefficient", "", "With thin insulation it shows: the outer"),
         ("return thickness", "return 100 * thickness", "Give the thickness in metres."),
     ],
     "price": [
@@ -89,6 +92,10 @@ WRONG = {
             "That is the chapter's collector. The fitter's",
         ),
         ("75 * area * LITRE", "75 * LITRE", "The tank has 75 litres for each"),
+        ("exchanger=0.7", "exchanger=1", "Give the system its heat exchanger."),
+        (", factor=0.92", "", "Give the collector its efficiency factor."),
+        ("75 * area * LITRE", "300 * LITRE", "The tank grows with the area. It"),
+        ("75 * area * LITRE", "75 * area", "in m³"),
         ("people * 50 * LITRE", "people * 50", "in m³"),
     ],
 }

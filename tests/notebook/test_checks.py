@@ -105,7 +105,7 @@ def test_a_hidden_test_reveals_no_number(define, function):
 def test_an_erratum_is_graded_on_the_right_value_and_explained(define, capsys):
     define(right)
     check("answer", Case(dict(t=20), MISPRINT))
-    assert "The source prints 380 W. It uses 13 °C." in capsys.readouterr().out
+    assert f"In print: 380 W ({MISPRINT.quantity}). It uses 13 °C." in capsys.readouterr().out
     define(lambda t: right(t - 7))
     with pytest.raises(CheckFailed, match="printed answer, but it is not right. It uses 13 °C"):
         check("answer", Case(dict(t=20), MISPRINT))

@@ -29,7 +29,10 @@ def _telltales(case: Case) -> Iterator[tuple[Any, str]]:
         fault = "right" if wrong else "exact"
         yield case.as_printed, f"That is the printed answer, but it is not {fault}. {reasons}"
     yield from case.mistakes.items()
-    yield -case.right, "The size is right but the sign is wrong. Which way does the heat flow?"
+    yield (
+        -case.right,
+        "The size is right but the sign is wrong. Check the order in each difference.",
+    )
     yield case.right + ZERO_CELSIUS, "That looks like kelvin. Return the temperature in °C."
     for factor, advice in _FACTORS.items():
         times = f"{factor:,}".replace(",", " ") if factor > 9999 else factor

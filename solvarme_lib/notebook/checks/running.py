@@ -97,15 +97,18 @@ def check(
             why = diagnose(function, case, answer, tolerance=tolerance, celsius=celsius)
             raise CheckFailed(
                 f"{where}{name} returns {_brief(answer)}; expected {_brief(case.right)}{unit}.\n"
-                + (why or "Check the unit of each term, or open the task's hints.")
+                + (
+                    why
+                    or "Check that every input is used, and in which unit, or open the task's hints."
+                )
             )
         answers.append(answer)
 
     print(f"✓ {name} passes: {'; '.join(map(_brief, answers))}{unit}.")
     disputed = [entry for case in cases for entry in case.disputed]
     for reason in dict.fromkeys(entry.reason for entry in disputed):
-        values = " and ".join(str(entry) for entry in disputed if entry.reason == reason)
-        print(f"  The source prints {values}. {reason}")
+        values = [f"{each} ({each.quantity})" for each in disputed if each.reason == reason]
+        print(f"  In print: {'; '.join(values)}. {reason}")
     ignored = [
         argument
         for argument in cases[0].given
