@@ -1,9 +1,22 @@
-"""What comes from outside: tables as people save them, weather files and built-in climates."""
+"""What comes from outside: tables as people save them, weather, loads and response tests."""
 
 from solvarme_lib.inputs.climates import CLIMATES, climate
+from solvarme_lib.inputs.loads import Load, read_load
+from solvarme_lib.inputs.response_tests import ResponseTest, read_response_test
 from solvarme_lib.inputs.table import read_table
 from solvarme_lib.inputs.text import InputError
 from solvarme_lib.inputs.weather import Weather
 from solvarme_lib.inputs.weather_files import read_weather
 
-__all__ = ["CLIMATES", "InputError", "Weather", "climate", "read_table", "read_weather"]
+__all__ = [
+    "CLIMATES",
+    "InputError",
+    "Load",
+    "ResponseTest",
+    "Weather",
+    "climate",
+    "read_load",
+    "read_response_test",
+    "read_table",
+    "read_weather",
+]

@@ -82,7 +82,7 @@ class Columns:
         index = self.position(name)
         if bracketed := _UNIT.search(self.header[index]):
             return bracketed[1].strip()
-        return self._units[index].strip("[]() ") if index < len(self._units) else ""
+        return self._units[index].strip("[]() -") if index < len(self._units) else ""
 
     def text(self, name: Name | int) -> list[str]:
         """The column's cells."""

@@ -77,7 +77,8 @@ class Table:
         Comments, repeated headers, a row of units, a row of totals and a footer are left out.
         """
         rows = [r for r in self.rows[index + 1 :] if r.cells != header and not _is_comment(r)]
-        units = rows.pop(0).cells if rows and _is_prose(rows[0]) else []
+        has_units = rows and (_is_prose(rows[0]) or set(rows[0].cells) == {"-"})
+        units = rows.pop(0).cells if has_units else []
         while rows and (_is_prose(rows[-1]) or _TOTAL.fullmatch(rows[-1].cells[0])):
             rows.pop()
         if not rows:

@@ -1,0 +1,80 @@
+"""The g-function of a bore field."""
+
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.interpolate import PchipInterpolator
+
+from solvarme_lib.ground.bore_field import BoreField
+from solvarme_lib.ground.finite_line import solve
+from solvarme_lib.limits import between, not_negative, positive
+from solvarme_lib.threads import one_thread
+from solvarme_lib.units import FloatArray
+
+# Short at the ends, where the load changes fastest. pygfunction divides a hole likewise.
+_SEGMENTS = (0.02, 0.0497, 0.1235, 0.3068, 0.3068, 0.1235, 0.0497, 0.02)
+
+
+def _solve_inclined(field: BoreField, segments: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """As `solve`, with pygfunction. Until the lean can matter, the holes count as upright."""
+    import pygfunction as gt
+
+    holes = [
+        gt.boreholes.Borehole(
+            field.length, field.top_depth, field.radius, x, y, *np.radians(angles)
+        )
+        for x, y, *angles in zip(field.x, field.y, field.tilt, 90 - field.azimuth, strict=True)
+    ]
+    late = np.geomspace(25 * field.radius**2, 30 * (field.top_depth + field.length) ** 2, 45)
+    options = {"nSegments": segments.size, "segment_ratios": segments, "approximate_FLS": True}
+    slanting = gt.gfunction.gFunction(
+        holes, 1.0, late, method="similarities", boundary_condition="UBWT", options=options
+    ).gFunc
+    tau, upright = solve(replace(field, tilt=np.zeros(len(field))), segments)
+    ratio = slanting / np.interp(np.log(late), np.log(tau), upright)
+    g = upright * PchipInterpolator(np.log(late), ratio)(
+        np.log(np.clip(tau, late[0], late[-1]))
+    )
+    return tau, np.maximum.accumulate(g)
+
+
+def g_function(
+    field: BoreField, time: ArrayLike, *, diffusivity: float, segments: ArrayLike = _SEGMENTS
+) -> FloatArray:
+    """How much a field's walls have cooled, in units of q / (2π λ), after a constant load.
+
+    q is the mean extraction per metre, and all the walls are equally warm; Nordell and
+    Söderlund (1991), eq. 49. The result is positive, rises with time, and does not depend on
+    which other times are asked for. Vertical fields take milliseconds, and inclined ones,
+    which go to pygfunction, seconds.
+
+    Before t = 5 r_b²/a no line source describes a real borehole. Before r_b²/(25 a), where it
+    is all but zero, g falls in a straight line to zero.
+
+    Parameters
+    ----------
+    field
+        The boreholes.
+    time
+        One or more times, in any order [s].
+    diffusivity
+        Of the ground [m²/s].
+    segments
+        The relative lengths of the parts of a hole, each with a load of its own. At most 24.
+
+    Examples
+    --------
+    >>> field = BoreField.rectangle(2, 2, spacing=15, length=150)
+    >>> print(g_function(field, [5 * 31_536_000, 25 * 31_536_000], diffusivity=1.62e-6).round(1))
+    [7.2 9.2]
+    """
+    spread = not_negative("time", time) * positive("diffusivity", diffusivity)
+    parts = positive("length of a segment", segments).ravel()
+    between("number of segments", parts.size, 1, 24)
+    with one_thread():
+        tau, g = (_solve_inclined if field.tilt.any() else solve)(field, parts / parts.sum())
+
+    within = np.clip(spread, tau[0], tau[-1])
+    curve = PchipInterpolator(np.log(tau), np.log(g))
+    return np.exp(curve(np.log(within))) * np.minimum(spread / tau[0], 1)

@@ -1,0 +1,32 @@
+"""Heat pumps: the cycle, the brine that feeds it, and a year of running."""
+
+from solvarme_lib.heat_pumps.brines import BRINES, brine, fraction_for, freezing_point
+from solvarme_lib.heat_pumps.cycle import (
+    REFRIGERANTS,
+    Cycle,
+    carnot_cop,
+    saturation_dome,
+    vapour_cycle,
+)
+from solvarme_lib.heat_pumps.season import (
+    Season,
+    heating_season,
+    house_demand,
+    supply_temperature,
+)
+
+__all__ = [
+    "BRINES",
+    "REFRIGERANTS",
+    "Cycle",
+    "Season",
+    "brine",
+    "carnot_cop",
+    "fraction_for",
+    "freezing_point",
+    "heating_season",
+    "house_demand",
+    "saturation_dome",
+    "supply_temperature",
+    "vapour_cycle",
+]
