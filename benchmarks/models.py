@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from benchmarks.timing import Row, plain_interact, seconds
-from solvarme_lib import inputs, solar, systems
+from solvarme_lib import inputs, solar, storage, systems
 from solvarme_lib.book.solar_tables import TANK_DRAWS
+from solvarme_lib.units import YEAR
 
 
 def _hot_water(years: int) -> Callable[[], object]:
@@ -20,7 +21,24 @@ def _hot_water(years: int) -> Callable[[], object]:
     return lambda: system.simulate(irradiance=light, air=air, draws=draws)
 
 
+def _cushion() -> storage.Cushion:
+    """The storage chapters' cylinder, with its lid."""
+    return storage.warm_cushion(
+        radius=25,
+        height=50,
+        top_depth=5,
+        conductivity=3.5,
+        heat_capacity=2.16e6,
+        temperature_difference=37,
+        duration=30 * YEAR,
+        lid_resistance=7.5,
+        lid_overhang=5,
+    )
+
+
 def measure() -> Iterator[Row]:
     year, decade, plain = seconds(_hot_water(1), _hot_water(10), plain_interact(), repeats=7)
     yield "Hot water, an hourly year / plain interact", year, plain, 1
     yield "Hot water, ten years / one year", decade, year, 12
+    cushion, plain = seconds(_cushion, plain_interact(), repeats=7)
+    yield "Warm cushion, thirty years / plain interact", cushion, plain, 5
