@@ -74,7 +74,12 @@ def test_the_start_page_links_to_everything():
 
 @pytest.mark.parametrize(
     ("part", "first", "last"),
-    [("1_heat_transfer", 1, 24), ("2_solar", 25, 34), ("3_heat_pumps", 35, 56)],
+    [
+        ("1_heat_transfer", 1, 24),
+        ("2_solar", 25, 34),
+        ("3_heat_pumps", 35, 56),
+        ("4_storage", 57, 89),
+    ],
 )
 def test_a_part_has_its_equations_once_each(part, first, last):
     text = "".join(prose(path) for path in CHAPTERS if path.parent.name == part)
