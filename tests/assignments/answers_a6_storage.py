@@ -2,72 +2,44 @@
 
 WRONG = {
     "deep": [
-        (
-            "(mean - UNDISTURBED)",
-            "(highest - UNDISTURBED)",
-            "The loss follows the store's mean temperature,",
-        ),
+        ("(mean - UNDISTURBED)", "(highest - UNDISTURBED)", "The loss follows the store's mean temperature,"),
         ("(mean - UNDISTURBED)", "(highest - lowest)", "The loss is driven by the difference"),
-        (
-            "(highest - lowest))",
-            "(mean - UNDISTURBED))",
-            "The heat held follows from the swing,",
-        ),
-        (
-            "(3 * volume / (4 * np.pi))",
-            "(3 * volume / 4 * np.pi)",
-            "Put brackets round 4 * np.pi.",
-        ),
+        ("(highest - lowest))", "(mean - UNDISTURBED))", "The heat held follows from the swing,"),
+        ("(3 * volume / (4 * np.pi))", "(3 * volume / 4 * np.pi)", "Put brackets round 4 * np.pi."),
         ("(3 * volume / (4 * np.pi))", "volume", "That is the side of a cube."),
         ("kw * 8760", "100 * kw * 8760", "Give the share as a fraction, not"),
         ("kw * 8760", "kw", "The share needs a whole year's loss,"),
         ("return kw,", "return 1000 * kw,", "Give the loss in kW."),
-        (
-            "radius =",
-            "import solvarme_lib.storage as s\n    radius = s.equal_sphere(volume) + 0 *",
-            "calls the library's equal_sphere",
-        ),
+        ("radius =", "import solvarme_lib.storage as s\n    radius = s.equal_sphere(volume) + 0 *", "calls the library's equal_sphere"),
     ],
     "shallow": [
         ("(lowest + highest) / 2", "highest", "in place of its mean"),
         ("/ (1 - radius / (2 * centre_depth))", "", "That is a deep sphere. The surface"),
         ("/ (1 - radius", "* (1 - radius", "The surface makes the loss larger. Divide"),
         ("(2 * centre_depth)", "centre_depth", "The bracket is 1 − R/(2 D)."),
-        (
-            "(2 * centre_depth)",
-            "(2 * (centre_depth + radius))",
-            "The depth that is given is already",
-        ),
+        ("(2 * centre_depth)", "(2 * (centre_depth + radius))", "The depth that is given is already"),
         ("1000 * mwh", "mwh", "The heat held is in kWh, and"),
         ("return mwh,", "return mwh / 8.76,", "That is in kW. Give MWh a"),
+        ("1000 * mwh /", "1000 * mwh * 4 * np.pi / h /", "The surface adds to the share lost"),
+        ("radius / (2 * centre_depth)", "radius / 2 * centre_depth", "Put brackets round 2 * centre_depth."),
     ],
     "cylinder": [
         ("height=2 * radius", "height=radius", "The height equals the diameter, not the"),
         ("volume / (2 * np.pi)", "volume / np.pi", "With the height 2R, the volume is"),
-        (
-            "volume / (2 * np.pi)",
-            "3 * volume / (4 * np.pi)",
-            "That is a sphere's radius. This store",
-        ),
+        ("volume / (2 * np.pi)", "3 * volume / (4 * np.pi)", "That is a sphere's radius. This store"),
         ("(lowest + highest) / 2", "highest", "The loss follows the store's mean temperature,"),
         ("return mwh,", "return watts / 1000,", "That is in kW. Give MWh a"),
-        (
-            "top_depth=top_depth",
-            "top_depth=top_depth + radius",
-            "The library wants the top's depth, not",
-        ),
+        ("1000 * mwh", "mwh", "The heat held is in kWh, and"),
+        ("return mwh,", "return 1000 * mwh,", "That is in kWh. Give MWh."),
+        ("top_depth=top_depth", "top_depth=top_depth + radius", "The library wants the top's depth, not"),
     ],
     "young": [
         ("2 * radius /", "radius /", "That is the loss at the very"),
         ("1 + 2 * radius", "2 * radius", "The steady part of the loss is"),
         ("np.pi * 1.6e-6", "1.6e-6", "There is a π under the root."),
-        (
-            "(1 + 2 * radius / np.sqrt(np.pi * 1.6e-6 * time))",
-            "1",
-            "That is the steady loss alone.",
-        ),
+        ("(1 + 2 * radius / np.sqrt(np.pi * 1.6e-6 * time))", "1", "That is the steady loss alone."),
         ("1.6e-6 * time", "1.6e-6 * years", "Under the root, the time must be"),
-        ("/ years /", "/", "10 times too large"),
+        ("/ years /", "/", "That is all ten years' loss. Divide"),
     ],
 }
 
