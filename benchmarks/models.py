@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from benchmarks.timing import Row, plain_interact, seconds
-from solvarme_lib import inputs, solar, storage, systems
+from solvarme_lib import ground, inputs, solar, storage, systems
+from solvarme_lib.book.case_tables import VANILJGATAN_DEMAND
 from solvarme_lib.book.solar_tables import TANK_DRAWS
 from solvarme_lib.units import YEAR
 
@@ -36,9 +37,34 @@ def _cushion() -> storage.Cushion:
     )
 
 
+def _vaniljgatan(years: int) -> Callable[[], object]:
+    hourly = inputs.climate("Göteborg").hourly
+    air, light = hourly["temp_air"].to_numpy(), hourly["ghi"].to_numpy()
+    demand = systems.spread_over_hours(monthly=1e6 * np.array(VANILJGATAN_DEMAND), air=air)
+    plant = systems.SolarStore(
+        collector=solar.Collector(optical=0.75, loss=1.5),
+        area=3000,
+        tank_volume=225,
+        field=ground.BoreField.hexagon(3, spacing=4, length=100, radius=0.075),
+        ground=ground.Ground(conductivity=3.5, heat_capacity=2.2e6, temperature=8.5),
+        heat_pump=400e3,
+    )
+    return lambda: plant.simulate(irradiance=light, air=air, demand=demand, years=years)
+
+
+def _ice() -> storage.Freezing:
+    return storage.freeze_around_pipe(brine_temperature=[-10, 10], duration=YEAR)
+
+
 def measure() -> Iterator[Row]:
     year, decade, plain = seconds(_hot_water(1), _hot_water(10), plain_interact(), repeats=7)
     yield "Hot water, an hourly year / plain interact", year, plain, 1
     yield "Hot water, ten years / one year", decade, year, 12
     cushion, plain = seconds(_cushion, plain_interact(), repeats=7)
     yield "Warm cushion, thirty years / plain interact", cushion, plain, 5
+    thirty, three, ice, plain = seconds(
+        _vaniljgatan(30), _vaniljgatan(3), _ice, plain_interact(), repeats=7
+    )
+    yield "Solar district, thirty hourly years / plain interact", thirty, plain, 10
+    yield "Solar district, thirty years / three years", thirty, three, 12
+    yield "Ice round a pipe, one year / plain interact", ice, plain, 2

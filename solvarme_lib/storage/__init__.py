@@ -1,6 +1,7 @@
 """Heat stores: what they lose, and what the ground round them feels."""
 
 from solvarme_lib.storage.cushion import Cushion, warm_cushion
+from solvarme_lib.storage.freezing import Freezing, WetSand, freeze_around_pipe, wet_sand
 from solvarme_lib.storage.losses import (
     cylinder_factor,
     early_cylinder_loss,
@@ -14,10 +15,13 @@ from solvarme_lib.storage.temperatures import penetration_depth, periodic_wave, 
 
 __all__ = [
     "Cushion",
+    "Freezing",
+    "WetSand",
     "cylinder_factor",
     "cylinder_loss",
     "early_cylinder_loss",
     "equal_sphere",
+    "freeze_around_pipe",
     "mixed_tank",
     "penetration_depth",
     "periodic_wave",
@@ -26,4 +30,5 @@ __all__ = [
     "step_reach",
     "tank_u_value",
     "warm_cushion",
+    "wet_sand",
 ]

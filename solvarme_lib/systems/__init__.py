@@ -7,13 +7,20 @@ from solvarme_lib.systems.circulation import (
     water_density,
 )
 from solvarme_lib.systems.hot_water import HotWaterRun, HotWaterSystem, repeat_daily
+from solvarme_lib.systems.monthly_store import MonthlyStore, StoreYear
+from solvarme_lib.systems.solar_store import SolarStore, SolarStoreRun, spread_over_hours
 
 __all__ = [
     "HotWaterRun",
     "HotWaterSystem",
+    "MonthlyStore",
+    "SolarStore",
+    "SolarStoreRun",
+    "StoreYear",
     "Thermosiphon",
     "friction_factor",
     "pressure_drop",
     "repeat_daily",
+    "spread_over_hours",
     "water_density",
 ]

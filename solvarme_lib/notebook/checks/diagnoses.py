@@ -21,14 +21,18 @@ _FACTORS = {
 }
 
 
-def _telltales(case: Case) -> Iterator[tuple[Any, str]]:
-    """Answers that give a mistake away."""
+def _known_mistakes(case: Case) -> Iterator[tuple[Any, str]]:
+    """Answers that give away a mistake in this very task."""
     if case.disputed:
         reasons = " ".join(dict.fromkeys(entry.reason for entry in case.disputed))
         wrong = any(entry.verdict is Verdict.ERRATUM for entry in case.disputed)
         fault = "right" if wrong else "exact"
         yield case.as_printed, f"That is the printed answer, but it is not {fault}. {reasons}"
     yield from case.mistakes.items()
+
+
+def _common_slips(case: Case) -> Iterator[tuple[Any, str]]:
+    """Answers that give away a slip that any task invites."""
     yield (
         -case.right,
         "The size is right but the sign is wrong. Check the order in each difference.",
@@ -75,8 +79,7 @@ def diagnose(
     # An absolute tolerance would let any tiny answer pass for "1000 times too small".
     digits = np.max(case.rounding / np.maximum(np.abs(case.right), 1e-300))
     loose = Tolerance(max(tolerance.relative, 0.005, min(float(digits), 0.05)), 0)
-    fitting = [
-        (value, text) for value, text in _telltales(case) if loose.accepts(answer, value)
-    ]
-    nearest = min(fitting, key=lambda fit: np.abs(answer - fit[0]).sum(), default=(None, None))
-    return nearest[1]
+    for telltales in (_known_mistakes(case), _common_slips(case)):
+        if fitting := [fit for fit in telltales if loose.accepts(answer, fit[0])]:
+            return min(fitting, key=lambda fit: np.abs(answer - fit[0]).sum())[1]
+    return None
