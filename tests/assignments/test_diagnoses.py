@@ -17,10 +17,15 @@ from solvarme_lib.notebook.checks import CheckFailed
 from solvarme_lib.teaching.assignment import graded_cells
 
 notebook_of = cache(lambda name: read(solution(name)))
-ANSWERS = {n: runpy.run_path(Path(__file__).with_name(f"answers_{n}.py")) for n in ASSIGNMENTS}
+WITH_FUNCTIONS = [
+    name for name in ASSIGNMENTS if name != "a9_design_project"
+]  # see test_design.py
+ANSWERS = {
+    n: runpy.run_path(Path(__file__).with_name(f"answers_{n}.py")) for n in WITH_FUNCTIONS
+}
 TASKS = [
     (name, cell.id.removesuffix("_check"))
-    for name in ASSIGNMENTS
+    for name in WITH_FUNCTIONS
     for cell in graded_cells(notebook_of(name))
     if cell.kind == "visible"
 ]

@@ -1,0 +1,87 @@
+"""The design project's grader, on simulated students' designs."""
+
+import contextlib
+import re
+
+import numpy as np
+import pytest
+from support import cell_of, read, solution
+
+from solvarme_lib.notebook.checks import CheckFailed
+from solvarme_lib.notebook.checks.design import assess, check_solar_fraction, site
+from solvarme_lib.teaching.assignment import graded_cells
+
+NOTEBOOK = read(solution("a9_design_project"))
+NAMES = ("area", "rows", "columns", "spacing", "length", "heat_pump")
+MODEL = (1960, 5, 6, 4.1, 141, 142)
+REFERENCE = float(
+    re.search(r"reference=([\d.]+)", cell_of(NOTEBOOK, "best_cost_check").source)[1]
+)
+
+
+def named(numbers):
+    return dict(zip(NAMES, numbers, strict=True))
+
+
+def points(design):
+    earned = 0
+    for cell in graded_cells(NOTEBOOK):
+        if cell.kind == "visible":
+            with contextlib.suppress(CheckFailed):
+                exec(cell_of(NOTEBOOK, cell.id).source, dict(design=design))
+                earned += cell.points
+    return earned
+
+
+@pytest.mark.parametrize(
+    ("design", "expected"),
+    [
+        (MODEL, 17),
+        ((1920, 5, 5, 4.6, 190, 150), 17),  # few and deep
+        ((1920, 7, 7, 3.8, 88, 143), 17),  # many and shallow
+        ((2000, 6, 6, 4, 150, 160), 14),
+        ((2200, 7, 7, 4, 140, 170), 11),
+        ((3500, 10, 10, 5, 150, 250), 8),  # oversized
+        ((2500, 5, 5, 4, 100, 200), 4),  # too hot and too cold
+        ((200, 6, 6, 10, 200, 20), 0),  # within the limits, since it does almost nothing
+        ((300, 8, 8, 10, 200, 300), 0),  # lives on the rock's own heat
+    ],
+)
+def test_a_design_earns_what_it_deserves(design, expected):
+    assert points(named(design)) == expected
+
+
+def test_no_design_near_the_model_answer_beats_the_reference():
+    assert assess(**named(MODEL)).cost == pytest.approx(REFERENCE, rel=0.005)
+    random = np.random.default_rng(0)
+    for scales in random.normal(1, 0.04, (12, 6)):
+        scales[1:3] = 1
+        result = assess(**named(MODEL * scales))
+        meets = result.solar_fraction >= 0.75 and 3 <= result.coldest < result.hottest <= 60
+        assert not meets or result.cost > 0.995 * REFERENCE
+
+
+def test_the_price_is_the_briefs():
+    result = assess(**named(MODEL))
+    assert result.investment == 1960 * 2500 + 30 * 12_000 + 30 * 141 * 300 + 142 * 5000
+    energy = (1.25 * result.run.electricity[-1].sum() + result.run.district[-1].sum()) / 1000
+    assert site()["demand"].sum() == pytest.approx(1010e6, rel=0.001)
+    assert result.cost == pytest.approx(
+        (0.06401 * result.investment + energy) / 1010e3, rel=0.001
+    )
+
+
+@pytest.mark.parametrize(
+    ("design", "cause"),
+    [
+        (None, "must be a dict"),
+        (dict(area=2000), "one number for each"),
+        (named(MODEL) | dict(area="2000"), "one number for each"),
+        (named(MODEL) | dict(heat_pump=142_000), "heat_pump from 20 to 400"),
+        (named(MODEL) | dict(spacing=float("nan")), "spacing from"),
+        (named(MODEL) | dict(rows=5.5), "whole"),
+    ],
+)
+def test_a_malformed_design_gets_a_sentence(design, cause):
+    with pytest.raises(CheckFailed, match=cause):
+        check_solar_fraction(design)
