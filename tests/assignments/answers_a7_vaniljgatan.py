@@ -56,6 +56,7 @@ WRONG = {
             "That is the annuity method. The early",
         ),
         ("100 * (", "(", "That is in kronor. Give öre."),
+        ("1000 * saved", "saved", "The savings are in MWh, and the"),
     ],
 }
 

@@ -8,6 +8,11 @@ WRONG = {
         ("frozen * brine", "wet * brine", "Below 0 °C the pores hold ice,"),
         ("spacing**2", "np.pi * spacing**2", "The cell is a square with the"),
         ("spacing**2", "np.pi * spacing**2 / 4", "The cell is the whole square, not"),
+        (
+            "wet = porosity * WATER + (1 - porosity) * MINERAL",
+            "wet = WATER",
+            "Wet sand is water and mineral. Mix",
+        ),
     ],
     "growth": [
         (

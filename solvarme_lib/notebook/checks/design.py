@@ -136,16 +136,19 @@ def _require_sun(result: Assessment) -> None:
 
 
 def _require_limits(result: Assessment) -> None:
+    faults = []
     if result.coldest < COLDEST:
-        raise CheckFailed(
+        faults.append(
             f"The fluid falls to {result.coldest:.2f} °C, below {COLDEST:g} °C.\n"
             "Drill more, store more heat, or choose a smaller heat pump."
         )
     if result.hottest > HOTTEST:
-        raise CheckFailed(
+        faults.append(
             f"The fluid reaches {result.hottest:.2f} °C, above {HOTTEST:g} °C.\n"
             "The store is too small for the collectors."
         )
+    if faults:
+        raise CheckFailed("\n".join(faults))
 
 
 def check_solar_fraction(design: Any) -> None:
