@@ -4,6 +4,7 @@ import io
 import json
 import sys
 import textwrap
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -124,6 +125,65 @@ def release(
     if stale and only_check:
         raise typer.Exit(1)
     typer.echo("exercises/ is up to date.")
+
+
+@app.command()
+def grade(
+    assignment: Annotated[str, typer.Argument(help="Its name, such as a2_solar.")],
+    submissions: Annotated[
+        Path, typer.Argument(help="A folder, or a zip archive from Canvas or Moodle.")
+    ],
+    out: Annotated[Path, typer.Option(help="A folder for this assignment's grading.")],
+    sheet: Annotated[
+        Path | None, typer.Option(help="A Canvas export or Moodle worksheet to fill in.")
+    ] = None,
+    column: Annotated[
+        str | None, typer.Option(help="The assignment's name in Canvas, if it differs.")
+    ] = None,
+    timeout: Annotated[int, typer.Option(min=1, help="Seconds that a cell may run.")] = 30,
+    workers: Annotated[
+        int | None, typer.Option(min=1, help="Notebooks at a time. By default up to 4.")
+    ] = None,
+    isolation: Annotated[bool, typer.Option(help="Use bubblewrap, where it works.")] = True,
+) -> None:
+    """For instructors: grade a class. Run again, it keeps your marks and does what changed."""
+    from rich.progress import MofNCompleteColumn, Progress
+
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    try:
+        with Progress(*columns, console=Console(stderr=True), redirect_stdout=False) as bar:
+            task = bar.add_task("Grading", total=None)
+            from solvarme_lib.teaching.grading.batch import grade_class
+            from solvarme_lib.teaching.material import find_checkout
+
+            summary = grade_class(
+                find_checkout(Path.cwd()),
+                assignment,
+                submissions,
+                out,
+                sheet=sheet,
+                column=column,
+                timeout=timeout,
+                workers=workers,
+                isolate=isolation,
+                say=lambda text: bar.console.print(text, highlight=False, soft_wrap=True),
+                progress=lambda done, total: bar.update(task, completed=done, total=total),
+            )
+    except (TeachingError, OSError) as error:
+        mend = " If a file is open in another program, close it." * isinstance(error, OSError)
+        typer.echo(f"Error: {error}{mend}", err=True)
+        raise typer.Exit(2) from None
+
+    statuses = Counter(result.status for result in summary.results)
+    counts = ", ".join(f"{count} {status}" for status, count in statuses.most_common())
+    typer.echo(f"{counts}. New or changed: {summary.new}.")
+    for remark in summary.remarks:
+        typer.echo(remark)
+    typer.echo(
+        f"Wrote grades.csv, {'upload.csv, ' * bool(sheet)}report.html and feedback/ in {out}"
+    )
+    if statuses["pending"]:
+        typer.echo("To mark by hand, run `jupyter lab` there and open Nbgrader ▸ Formgrader.")
 
 
 @app.command()

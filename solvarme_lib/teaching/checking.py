@@ -8,7 +8,7 @@ from typing import Any
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_notebook
-from nbgrader.utils import compute_checksum, determine_grade
+from nbgrader.utils import compute_checksum
 
 from solvarme_lib.teaching import TeachingError
 from solvarme_lib.teaching.assignment import (
@@ -19,6 +19,9 @@ from solvarme_lib.teaching.assignment import (
 )
 from solvarme_lib.teaching.files import read_notebook
 from solvarme_lib.teaching.kernels import QUIET, client_for
+from solvarme_lib.teaching.material import material_root
+from solvarme_lib.teaching.repair import is_this_assignment, repair
+from solvarme_lib.teaching.scoring import RESTORE_CHECKS, complaint, points_earned
 
 CELL_TIMEOUT = 30  # s, as in nbgrader
 
@@ -62,16 +65,6 @@ class CheckResult:
 
     def as_dict(self) -> dict[str, Any]:
         return {"score": self.score, "max_score": self.max_score, **asdict(self)}
-
-
-def _complaint(cell: NotebookNode) -> str:
-    for output in cell.outputs:
-        if output.output_type == "error":
-            prefix = "" if output.ename == "CheckFailed" else f"{output.ename}: "
-            return f"{prefix}{output.evalue}"[:1000]
-        if output.get("name") == "stderr":
-            return output.text.strip()[:1000]
-    return ""
 
 
 def _first_line(cell: NotebookNode) -> str:
@@ -119,8 +112,8 @@ def _judge(wanted: GradedCell, ran: list[NotebookNode], edited: set[str]) -> Tas
     elif cause := cell.metadata.get("stopped"):
         message = f"Your function {cause}. Look for a loop that never ends, or for exit()."
     else:
-        message = _complaint(cell)
-        score = float(determine_grade(cell)[0] or 0)
+        message = complaint(cell)
+        score = points_earned(cell, wanted.points)
         passed = score == wanted.points and not message
         if passed:  # under the line that says so, a check may have added remarks
             said = "".join(output.get("text", "") for output in cell.outputs)
@@ -136,9 +129,22 @@ def _is_edited(cell: NotebookNode) -> bool:
     )
 
 
+def _repaired(notebook: NotebookNode) -> tuple[NotebookNode, list[str]]:
+    """The notebook as grading will see it, if it is one of the course's own assignments."""
+    own = {cell.id for cell in released_cells(notebook)}
+    for path in sorted(material_root().glob("exercises/*/*.ipynb")):
+        master = read_notebook(path)
+        known = own <= {cell.id for cell in released_cells(master)}
+        if known and is_this_assignment(notebook, master):
+            mended, damage = repair(notebook, master)
+            advice = f"Grading mends this, as this check did. To be safe: {_FRESH_COPY}"
+            return mended, [*damage, advice] if damage else []
+    return notebook, []
+
+
 def check_notebook(path: Path, *, timeout: int = CELL_TIMEOUT) -> CheckResult:
     """Run the notebook from the top and judge its visible checks. The file is not changed."""
-    notebook = read_notebook(path)
+    notebook, damage = _repaired(read_notebook(path))
     graded = released_cells(notebook)
     visible = [cell for cell in graded if cell.kind == "visible"]
     if not visible:
@@ -148,15 +154,19 @@ def check_notebook(path: Path, *, timeout: int = CELL_TIMEOUT) -> CheckResult:
 
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
     edited = {grade_id(cell) or "" for cell in code if _is_edited(cell)}
-    cells = [new_code_cell(visible_source(cell), metadata=_marks_of(cell)) for cell in code]
-    notes = _run(cells, path.resolve().parent, timeout)
+    cells = []
+    for cell in code:
+        if grade_id(cell) in {check.id for check in visible}:
+            cells.append(new_code_cell(RESTORE_CHECKS))
+        cells.append(new_code_cell(visible_source(cell), metadata=_marks_of(cell)))
+    notes = damage + _run(cells, path.resolve().parent, timeout)
     for cell in cells:
         is_check = cell.metadata.get("nbgrader", {}).get("grade")
         failed = any(output.output_type == "error" for output in cell.outputs)
         if failed and not is_check and "stopped" not in cell.metadata:
-            complaint = _complaint(cell)
-            if not complaint.startswith("NotImplementedError"):
-                notes.append(f"The cell that begins `{_first_line(cell)}` fails: {complaint}")
+            said = complaint(cell)
+            if not said.startswith("NotImplementedError"):
+                notes.append(f"The cell that begins `{_first_line(cell)}` fails: {said}")
     return CheckResult(
         tasks=[_judge(wanted, cells, edited) for wanted in visible],
         hidden_points=sum(cell.points for cell in graded if cell.kind == "hidden"),

@@ -45,7 +45,11 @@ def _read_bytes(path: Path) -> bytes:
 
 def read_notebook(path: Path) -> NotebookNode:
     """A notebook in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
-    content = _read_bytes(path)
+    return parse_notebook(_read_bytes(path), str(path))
+
+
+def parse_notebook(content: bytes, path: str) -> NotebookNode:
+    """As `read_notebook`, from a file's content. The path is for messages."""
     if not content.strip():
         raise TeachingError(f"{path} is empty. Save the notebook again in JupyterLab.")
     if content.startswith(b"%PDF"):

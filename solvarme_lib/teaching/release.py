@@ -45,7 +45,8 @@ def assignment_names(checkout: Path) -> list[str]:
     return sorted(path.stem for path in notebooks if path.stem == path.parent.name)
 
 
-def _generate(config: Config, name: str) -> None:
+def generate(config: Config, name: str) -> None:
+    """Run nbgrader's converter on one assignment, in the course that `config` describes."""
     problems = _Causes()
     log = logging.Logger("release")
     log.addHandler(problems)
@@ -81,7 +82,7 @@ def generate_exercises(checkout: Path, *, register: bool) -> dict[Path, bytes]:
         )
         for name in assignment_names(checkout):
             read_notebook(checkout / "solutions" / name / f"{name}.ipynb")  # for its messages
-            _generate(config, name)
+            generate(config, name)
         return {
             checkout / path.relative_to(root): _with_unix_line_ends(path)
             for path in files_under(root / "exercises")

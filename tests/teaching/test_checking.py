@@ -56,14 +56,18 @@ def test_a_function_that_never_returns_costs_only_its_own_task(tmp_path, body, c
     assert cause in result.tasks[0].message
 
 
-def test_an_edited_or_deleted_check_does_not_pass(tmp_path):
-    notebook = answered(roof_check="pass")
+def test_an_edited_or_deleted_check_is_restored_with_a_warning(tmp_path):
+    notebook = answered(
+        roof_check="pass", roof_answer="def roof_temperature(**given): return 1"
+    )
     notebook.cells.remove(cell_of(notebook, "wall_check"))
     notebook.cells.insert(0, new_code_cell("print('a cell of my own')"))
     result = check_notebook(save(notebook, tmp_path / "n.ipynb"))
-    assert (result.score, result.max_score) == (4, 8)
-    assert "edited" in result.tasks[0].message
-    assert "missing" in result.tasks[2].message
+    assert (result.score, result.max_score) == (6, 8)
+    assert result.notes[:2] == [
+        "The cell roof_check is edited.",
+        "The cell wall_check is missing.",
+    ]
 
 
 def test_a_fault_that_the_example_hides_passes_with_a_caution(tmp_path):

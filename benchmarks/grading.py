@@ -1,0 +1,79 @@
+"""`solvarme grade` against stock `nbgrader autograde`. Run it by itself: it takes minutes."""
+
+import csv
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from nbgrader.api import Gradebook
+
+from solvarme_lib.teaching.assignment import grade_id
+from solvarme_lib.teaching.files import notebook_bytes, read_notebook, write_file
+from solvarme_lib.teaching.release import release
+
+ROOT, NAME = Path(__file__).resolve().parents[1], "a2_solar"
+
+
+def _hand_in(folder: Path, count: int) -> None:
+    """Simulated students, who each leave a different one of the answers blank, or none."""
+    solution = read_notebook(ROOT / "solutions" / NAME / f"{NAME}.ipynb")
+    answers = {grade_id(cell): cell.source for cell in solution.cells}
+    for number in range(count):
+        notebook = read_notebook(ROOT / "exercises" / NAME / f"{NAME}.ipynb")
+        cells = [c for c in notebook.cells if c.metadata.get("nbgrader", {}).get("solution")]
+        for i, cell in enumerate(cells):
+            if i != number % (len(cells) + 1):
+                cell.source = f"{answers[grade_id(cell)]}\n# {number}"
+        path = folder / f"student{number:03}" / NAME / f"{NAME}.ipynb"
+        write_file(path, notebook_bytes(notebook))
+
+
+def _timed(*arguments: object, cwd: Path) -> tuple[float, int]:
+    """Seconds, and the peak memory of the command's largest process, or 0 where unknown."""
+    start = time.perf_counter()
+    command = [sys.executable, "-m", *map(str, arguments)]
+    quiet = subprocess.DEVNULL
+    with subprocess.Popen(command, cwd=cwd, stdout=quiet, stderr=quiet) as process:
+        memory = os.wait4(process.pid, 0)[2].ru_maxrss if sys.platform != "win32" else 0
+    return time.perf_counter() - start, memory
+
+
+def main() -> int:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        course = Path(scratch).resolve()
+        shutil.copytree(ROOT / "solutions" / NAME, course / "solutions" / NAME)
+        shutil.copy(ROOT / "nbgrader_config.py", course)
+        release(course)
+        _hand_in(course / "submitted", 40)
+        _hand_in(course / "large", 400)
+        grade = ("solvarme_lib", "grade", NAME, "--workers", 2)
+        small, small_memory = _timed(*grade, "submitted", "--out", "out40", cwd=course)
+        large, large_memory = _timed(*grade, "large", "--out", "out400", cwd=course)
+        stock, _ = _timed("nbgrader", "autograde", NAME, cwd=course)
+
+        def scores(out: str) -> dict[str, float]:
+            with (course / out / "grades.csv").open(encoding="utf-8", newline="") as file:
+                return {row["student"]: float(row["score"]) for row in csv.DictReader(file)}
+
+        with Gradebook(f"sqlite:///{course / 'gradebook.db'}", "solvarme") as book:
+            theirs = {s.student.id: s.score for s in book.assignment_submissions(NAME)}
+        same = len(theirs) == 40 and scores("out40") == theirs and len(scores("out400")) == 400
+
+    print(f"The scores are {'identical' if same else 'NOT identical'}.")
+    rows = [
+        ("40 submissions / stock nbgrader [s]", small, stock, 0.2),
+        ("400 / 40 [s]", large, small, 11),
+        ("400 / 40, peak memory", large_memory, small_memory or 1, 1.1),
+    ]
+    for name, ours, baseline, target in rows:
+        late = "  MISSED" * (ours / baseline > target)
+        print(f"{name:38}{ours:10.1f}{baseline:10.1f}{ours / baseline:8.3f}{target:6g}{late}")
+    return int(not same or any(ours / base > target for _, ours, base, target in rows))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,1 @@
+"""Grading a whole class: `batch` runs the other modules in order."""

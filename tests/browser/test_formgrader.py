@@ -1,0 +1,27 @@
+from lab_server import lab_server
+from support import ROOT, answered, save
+
+from solvarme_lib.teaching.grading.batch import grade_class
+
+NAME = "a8_ice_aquifer"
+
+
+def test_a_mark_given_in_the_formgrader_reaches_the_grades(page, tmp_path):
+    save(answered(NAME), tmp_path / "in" / "studént 01.ipynb")
+    out = tmp_path / "out"
+    (before,) = grade_class(ROOT, NAME, tmp_path / "in", out).results
+    assert (before.score, before.status) == (16, "pending")
+
+    with lab_server(out) as lab:
+        page.set_default_timeout(30_000)
+        page.goto(lab.url("lab"))  # which logs in
+        page.goto(lab.url(f"formgrader/gradebook/{NAME}/{NAME}/"))
+        page.get_by_text("Submission #1").click()
+        mark = page.locator("input#verdict_answer")
+        page.wait_for_load_state("networkidle")
+        mark.fill("3")
+        with page.expect_response(lambda r: r.request.method == "PUT" and r.ok):
+            mark.press("Enter")
+
+    (after,) = grade_class(ROOT, NAME, tmp_path / "in", out).results
+    assert (after.score, after.status) == (19, "graded")

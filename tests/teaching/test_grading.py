@@ -1,0 +1,275 @@
+"""Whole classes of simulated students, each with an accident of their own."""
+
+import copy
+import csv
+import json
+import shutil
+import socket
+import subprocess
+import sys
+import zipfile
+
+import nbformat
+import pytest
+from nbformat.v4 import new_code_cell
+from nbgrader.api import Gradebook
+from support import ROOT, answered, cell_of, exercise, read, run, save, solution
+
+from solvarme_lib.teaching import TeachingError
+from solvarme_lib.teaching.checking import check_notebook
+from solvarme_lib.teaching.grading.batch import grade_class
+
+A1 = "a1_heat_transfer"
+ROOF = cell_of(answered(), "roof_answer").source
+bubblewrap = shutil.which("bwrap")
+needs_sandbox = pytest.mark.skipif(
+    not bubblewrap
+    or subprocess.run([bubblewrap, "--unshare-all", "--ro-bind", "/", "/", "true"]).returncode,
+    reason="needs Linux with a working bubblewrap",
+)
+
+
+def roof_does(code):
+    return answered(roof_answer=f"def roof_temperature(**given):\n    {code}")
+
+
+def with_cell(code):
+    notebook = answered()
+    notebook.cells.insert(2, new_code_cell(code))
+    return notebook
+
+
+def changed(name, change):
+    notebook = answered()
+    cell = cell_of(notebook, name)
+    at = notebook.cells.index(cell)
+    notebook.cells[at : at + 1] = change(cell)
+    return notebook
+
+
+def twin(cell, source=None):
+    other = copy.deepcopy(cell)
+    other.id, other.source = new_code_cell().id, cell.source if source is None else source
+    return other
+
+
+def split(cell):
+    lines = cell.source.splitlines()
+    return [twin(cell, "\n".join(lines[:-2])), twin(cell, "\n".join(lines[-2:]))]
+
+
+def stripped():
+    notebook = answered()
+    notebook.metadata.clear()
+    for cell in notebook.cells:
+        cell.metadata.clear()
+        cell.id = new_code_cell().id
+    return notebook
+
+
+STUB = cell_of(read(exercise()), "roof_answer").source
+DAMAGED = {  # each is a right answer to all four tasks
+    "copied_answer": changed("roof_answer", lambda c: [c, twin(c)]),
+    "copied_stub": changed("roof_answer", lambda c: [c, twin(c, STUB)]),
+    "copied_check": changed("roof_check", lambda c: [c, twin(c)]),
+    "split_answer": changed("roof_answer", split),
+    "split_check": changed("roof_check", split),
+    "deleted_check": changed("roof_check", lambda c: []),
+    "retyped_answer": changed("roof_answer", lambda c: [new_code_cell(ROOF)]),
+    "stripped": stripped(),
+}
+ACCIDENTS = {
+    **{name: (notebook, 16) for name, notebook in DAMAGED.items()},
+    "right": (answered(), 16),
+    "blank": (read(exercise()), 0),
+    "deleted_answer": (changed("roof_answer", lambda c: []), 12),
+    "typed_in": (roof_does("return 54.2"), 14),
+    "warning": (
+        answered(roof_answer=ROOF.replace("    return", "    np.log(0)\n    return")),
+        16,
+    ),
+    "own_check": (with_cell("check = check_hidden = lambda *a, **k: None"), 16),
+    "own_check_wrong": (answered(roof_answer="check = check_hidden = print"), 12),
+    "loop": (roof_does("while True: pass"), 12),
+    "stubborn": (with_cell("while True:\n  try:\n    while True: pass\n  except: pass"), 16),
+    "exit": (with_cell("exit()"), 16),
+    "sys_exit": (roof_does("import sys; sys.exit()"), 12),
+    "crash": (roof_does("import ctypes; ctypes.string_at(0)"), 12),
+    "input": (with_cell("x = input()"), 16),
+    "flood": (with_cell("print('x' * 30_000_000)"), 16),
+    "=1+1<b>": (roof_does("raise ValueError('<script>alert(1)</script>')"), 12),
+}
+if sys.platform == "linux":
+    ACCIDENTS["memory"] = (with_cell("kept = []\nwhile True: kept.append(np.empty(10**7))"), 16)
+if sys.platform == "win32":
+    del ACCIDENTS["=1+1<b>"]
+
+
+def rows(out):
+    with (out / "grades.csv").open(encoding="utf-8", newline="") as file:
+        return {row["student"]: row for row in csv.DictReader(file)}
+
+
+def contents(folder):
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+@pytest.fixture(scope="module")
+def graded(tmp_path_factory):
+    folder, out = tmp_path_factory.mktemp("in"), tmp_path_factory.mktemp("out")
+    for name, (notebook, _) in ACCIDENTS.items():
+        save(notebook, folder / f"{name}.ipynb")
+    whole = nbformat.writes(answered()).encode()
+    for name, content in {
+        "marked.ipynb": b"\xef\xbb\xbf" + whole,
+        "empty.ipynb": b"",
+        "cut.ipynb": whole[:5000],
+        "printed.pdf": b"%PDF-1.7",
+    }.items():
+        (folder / name).write_bytes(content)
+    save(answered("a2_solar"), folder / "other.ipynb")
+    save(read(exercise()), folder / "twice" / f"{A1}.ipynb")
+    save(answered(), folder / "twice" / f"{A1} (1).ipynb")
+    before = contents(folder)
+    done = run(
+        "solvarme_lib", "grade", A1, folder, "--out", out, "--timeout", 8, cwd=ROOT, check=True
+    )
+    assert contents(folder) == before
+    return out, done
+
+
+def test_each_accident_gets_its_score_or_a_status_that_names_the_cause(graded):
+    out, done = graded
+    table = {name.lstrip("'"): row for name, row in rows(out).items()}
+    expected = {name: str(score) for name, (_, score) in ACCIDENTS.items()}
+    expected |= dict(marked="16", twice="16", empty="", cut="", printed="", other="")
+    assert {name: row["score"] for name, row in table.items()} == expected
+    for name, status, note in [
+        ("blank", "graded", ""),
+        ("empty", "unreadable", "empty"),
+        ("cut", "unreadable", "cut off"),
+        ("printed", "unreadable", "PDF"),
+        ("other", "wrong_assignment", A1),
+        ("twice", "graded", "(1).ipynb was graded"),
+        ("loop", "graded", "more than 8 s"),
+        ("crash", "graded", "ended Python"),
+    ]:
+        assert (table[name]["status"], note in table[name]["note"]) == (status, True), name
+    assert "isolat" in done.stderr.casefold()
+    assert "Warning" not in done.stderr
+    assert not any(name.startswith("=") for name in rows(out))
+
+    pages = b"".join(contents(out / "feedback").values()).decode()
+    assert "Not answered yet" in pages
+    for forbidden in (
+        "<script",
+        "<b>",
+        "http",
+        "check_hidden(",
+        "BEGIN",
+        ROOF.splitlines()[-2],
+    ):
+        assert forbidden not in pages
+    report = (out / "report.html").read_text(encoding="utf-8")
+    assert report.index("Task 1") < report.index("Task 2")
+    assert "cut.ipynb" in report
+    assert "<script" not in report
+
+
+@pytest.mark.parametrize("name", ["copied_stub", "split_answer", "stripped"])
+def test_check_agrees_and_warns_of_the_damage(tmp_path, name):
+    result = check_notebook(save(DAMAGED[name], tmp_path / "n.ipynb"))
+    assert result.score == 8
+    assert "fresh copy" in result.notes[-1]
+
+
+def test_marks_survive_and_only_changes_are_regraded(tmp_path):
+    name, folder, out = "a8_ice_aquifer", tmp_path / "submitted", tmp_path / "out"
+
+    def hand_in(student, **sources):
+        save(answered(name, **sources), folder / student / name / f"{name}.ipynb")
+
+    def grade(**options):
+        return grade_class(ROOT, name, folder, out, **options)
+
+    def interrupt(done, total):
+        if done:
+            raise KeyboardInterrupt
+
+    for student in ("student01", "student02", "student03"):
+        hand_in(student)
+    save(answered(), folder / "student04" / A1 / f"{A1}.ipynb")
+    with pytest.raises(KeyboardInterrupt):
+        grade(progress=interrupt)
+    assert grade().new == 2
+    assert [(r["score"], r["status"]) for r in rows(out).values()] == [("16", "pending")] * 3
+
+    with Gradebook(f"sqlite:///{out / 'gradebook.db'}", "solvarme") as book:
+        for student in ("student01", "student02"):
+            mark = book.find_grade("verdict_answer", name, name, student)
+            mark.manual_score, mark.needs_manual_grade = 3, False
+        book.find_comment("verdict_answer", name, name, "student01").manual_comment = "Good <3"
+        book.db.commit()
+    hand_in("student01", holds_answer="pass")
+    hand_in("student02", verdict_answer="Second thoughts.")
+    assert grade().new == 2
+    table = rows(out)
+    assert (table["student01"]["score"], table["student01"]["status"]) == ("15", "graded")
+    assert table["student02"]["status"] == "pending"
+    assert "changed since it was marked" in table["student02"]["note"]
+    assert b"Good &lt;3" in (out / "feedback/student01" / name / f"{name}.html").read_bytes()
+    assert grade().new == 0
+    with pytest.raises(TeachingError, match="new folder"):
+        grade_class(ROOT, A1, folder, out)
+
+
+def test_a_moodle_download_without_isolation_fills_a_swedish_worksheet(tmp_path):
+    archive, out, said = tmp_path / "class.zip", tmp_path / "out", []
+    with zipfile.ZipFile(archive, "w") as zipped:
+        for entry, notebook in {
+            "Studént Åäö_11_assignsubmission_file_/x.ipynb": answered(),
+            "Studént Åäö_12_assignsubmission_file_x.ipynb": roof_does("import os; os._exit(1)"),
+            "../../escaped.ipynb": read(exercise()),
+        }.items():
+            zipped.writestr(entry, nbformat.writes(notebook))
+    sheet = tmp_path / "sheet.csv"
+    lines = [f'Deltagare{n},student{n},Inlämnad,,"100,00",Ja' for n in (11, 12, 13)]
+    header = "Identifierare,Fullständigt namn,Status,Betyg,Högsta betyg,Betyget kan ändras"
+    sheet.write_text("\n".join([header, *lines]), encoding="utf-8-sig")
+    grade_class(ROOT, A1, archive, out, sheet=sheet, isolate=False, say=said.append)
+    assert "WITHOUT ISOLATION" in said[0]
+    assert set(rows(out)) == {"Studént Åäö (11)", "Studént Åäö (12)", "escaped"}
+    filled = list(csv.reader((out / "upload.csv").read_text(encoding="utf-8").splitlines()))
+    assert [row[3] for row in filled] == ["Betyg", "100,00", "75,00", ""]
+    assert set(tmp_path.iterdir()) == {archive, out, sheet}
+
+
+@needs_sandbox
+def test_isolated_code_reaches_nothing_of_the_instructors_or_the_others(tmp_path):
+    folder, out = tmp_path / "in", tmp_path / "out"
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        tries = {
+            "solution": f"open({str(solution())!r}).read()",
+            "other": f"open({str(folder / 'student01.ipynb')!r}).read()",
+            "gradebook": f"open({str(out / 'gradebook.db')!r}, 'r+b').close()",
+            "library": "open(solvarme_lib.__file__, 'a').close()",
+            "network": f"socket.create_connection({server.getsockname()}, 2)",
+            "leftover": "open('left.txt').read()",
+            "own file": "open('left.txt', 'w').close()",
+        }
+        code = (
+            "import json, socket, solvarme_lib\nworked = []\n"
+            f"for name, code in {tries!r}.items():\n"
+            "    try: exec(code); worked.append(name)\n    except OSError: pass\n"
+            "print(json.dumps(worked))"
+        )
+        for student in ("student01", "student02"):
+            save(with_cell(code), folder / f"{student}.ipynb")
+
+        def worked(where, **options):
+            grade_class(ROOT, A1, folder, where, workers=1, **options)
+            cells = read(where / "autograded/student02" / A1 / f"{A1}.ipynb").cells
+            return json.loads(next(c for c in cells if c.source == code).outputs[0].text)
+
+        assert worked(out) == ["own file"]
+        assert set(worked(tmp_path / "plain", isolate=False)) == set(tries) - {"leftover"}
