@@ -83,7 +83,10 @@ def test_a_canvas_export_gets_only_finished_grades(tmp_path, encoding, separator
     expected = [list(row) for row in CANVAS]
     expected[2][4] = "20.50"
     assert list(csv.reader(content.decode().splitlines(), delimiter=separator)) == expected
-    assert remarks == ["Not filled in: b (unreadable), c (pending), d (not in the sheet)."]
+    assert remarks == [
+        "Filled in the column 'A2 Solar (502)', out of 27.",
+        "Not filled in: b (unreadable), c (pending), d (not in the sheet).",
+    ]
     with pytest.raises(TeachingError, match=r"--column one of: A1 \(501\)"):
         Sheet(tmp_path / "c.csv", "a9", None)
 

@@ -54,12 +54,16 @@ class Sheet:
         self._rows = [row + [""] * (len(rows[0]) - len(row)) for row in rows]
         header, *body = self._rows or [[]]
         self._rows_by_id: dict[str, list[str]] = {}
-        if "ID" in header and "Student" in header:
-            self._column = self._canvas_column(header, column or assignment)
-            for row in body:
-                if row[header.index("ID")].strip():
-                    self._rows_by_id[row[header.index("ID")].strip()] = row
-            limits = [row[self._column] for row in body if _plain(row[0]) == "pointspossible"]
+        names = list(map(_plain, header))
+        if "id" in names and "student" in names:
+            self._column, at = (
+                self._canvas_column(header, column or assignment),
+                names.index("id"),
+            )
+            self._rows_by_id = {row[at].strip(): row for row in body if row[at].strip()}
+            limits = [
+                row[self._column] for row in body if not row[at].strip()
+            ]  # Points Possible
         else:
             # Moodle's first column is "Participant 123". The grade stands before the maximum.
             for row in body:
@@ -96,8 +100,7 @@ class Sheet:
     def filled(self, results: Iterable[Result], max_score: float) -> tuple[bytes, list[str]]:
         """The sheet with every finished grade, and remarks on it. Other cells are unchanged."""
         limit = float(self._limit.replace(",", ".") or 0) or max_score
-        remarks = [f"The sheet's maximum is {limit:g}, so the scores are scaled to it."]
-        remarks *= limit != max_score
+        remarks = [f"Filled in the column {self._rows[0][self._column]!r}, out of {limit:g}."]
         left_out = []
         for result in results:
             row = self._rows_by_id.get(result.record.platform_id)
