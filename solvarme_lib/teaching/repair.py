@@ -2,7 +2,7 @@
 
 import copy
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
@@ -36,13 +36,13 @@ class _Frame:
             for function in _DEFINITION.findall(cell.source)
         }
 
-    def name_of(self, cell: NotebookNode) -> str | None:
+    def name_of(self, cell: NotebookNode, *, copied: bool) -> str | None:
         functions = _DEFINITION.findall(cell.source) if cell.cell_type == "code" else []
         answers = [self.by_function[f] for f in functions if f in self.by_function]
         for name in (grade_id(cell), self.by_id.get(cell.get("id"))):
             if name in self.cells:
                 # A copy of another cell, written over with this answer, is this answer.
-                return answers[0] if answers and name not in answers else name
+                return answers[0] if copied and answers and name not in answers else name
         return answers[0] if answers else self.by_text.get(_words(cell))
 
 
@@ -91,9 +91,10 @@ def repair(notebook: NotebookNode, master: NotebookNode) -> tuple[NotebookNode, 
     frame, damage = _Frame(master), list[str]()
     versions: dict[str, list[NotebookNode]] = defaultdict(list)
     own: dict[str | None, list[NotebookNode]] = defaultdict(list)
-    place = None
+    place, counts = None, Counter(map(grade_id, notebook.cells))
     for cell in _joined(notebook.cells, damage):
-        if (name := frame.name_of(cell)) is None:
+        copied = grade_id(cell) is not None and counts[grade_id(cell)] > 1
+        if (name := frame.name_of(cell, copied=copied)) is None:
             own[place].append(_plain(cell))
             continue
         if not versions[name]:

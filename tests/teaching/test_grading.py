@@ -16,8 +16,10 @@ from nbgrader.api import Gradebook
 from support import ROOT, answered, cell_of, exercise, read, run, save, solution
 
 from solvarme_lib.teaching import TeachingError
+from solvarme_lib.teaching.assignment import graded_cells
 from solvarme_lib.teaching.checking import check_notebook
 from solvarme_lib.teaching.grading.batch import grade_class
+from solvarme_lib.teaching.repair import repair
 
 A1 = "a1_heat_transfer"
 ROOF = cell_of(answered(), "roof_answer").source
@@ -181,6 +183,24 @@ def test_check_agrees_and_warns_of_the_damage(tmp_path, name):
     result = check_notebook(save(DAMAGED[name], tmp_path / "n.ipynb"))
     assert result.score == 8
     assert "fresh copy" in result.notes[-1]
+
+
+@pytest.mark.parametrize(
+    "path", sorted(ROOT.glob("tests/stored/*/*.ipynb")), ids=lambda p: p.stem
+)
+def test_a_notebook_answered_in_an_earlier_release_earns_every_automatic_point(tmp_path, path):
+    stored = read(path)
+    save(stored, tmp_path / "in" / "student01.ipynb")
+    (result,) = grade_class(ROOT, path.stem, tmp_path / "in", tmp_path / "out").results
+    expected = {c.id: None if c.kind == "manual" else c.points for c in graded_cells(stored)}
+    assert (result.points, result.record.notes) == (expected, [])
+
+
+def test_an_answer_for_marking_may_repeat_an_earlier_function():
+    name = "a7_vaniljgatan"
+    pasted = cell_of(answered(name), "price_answer").source + "\nprint('my verdict')"
+    mended, damage = repair(answered(name, verdict_answer=pasted), read(exercise(name)))
+    assert (cell_of(mended, "verdict_answer").source, damage) == (pasted, [])
 
 
 def test_marks_survive_and_only_changes_are_regraded(tmp_path):
