@@ -43,6 +43,13 @@ def fraction(name: str, value: ArrayLike) -> FloatArray:
     return between(name, value, 0, 1)
 
 
+def count(things: str, number: float, most: int) -> int:
+    """The number of these things, if it is whole and from 1 to `most`."""
+    if between(f"number of {things}", number, 1, most) % 1:
+        raise ValueError(f"The number of {things} must be a whole number, but it is {number}.")
+    return int(number)
+
+
 def _readable(number: float) -> str:
     if abs(number) >= 1e6:
         return f"{number:.1e}".replace("e+0", "e").replace("e+", "e")

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.spatial import KDTree
 
-from solvarme_lib.limits import between, positive
+from solvarme_lib.limits import between, count, positive
 from solvarme_lib.units import FloatArray
 
 MAX_BOREHOLES = 10_000
@@ -15,10 +15,7 @@ MAX_INCLINED = 100
 
 
 def _count(name: str, number: int) -> int:
-    between(f"number of {name}", number, 1, MAX_BOREHOLES)
-    if number != int(number):
-        raise ValueError(f"The number of {name} must be a whole number, but it is {number}.")
-    return int(number)
+    return count(name, number, MAX_BOREHOLES)
 
 
 @dataclass(frozen=True, eq=False, init=False)

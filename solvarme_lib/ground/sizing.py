@@ -12,7 +12,7 @@ from scipy.optimize import brentq
 from solvarme_lib.ground.bore_field import BoreField
 from solvarme_lib.ground.g_functions import g_function
 from solvarme_lib.ground.line_source import Ground
-from solvarme_lib.limits import between, not_negative
+from solvarme_lib.limits import count, not_negative
 from solvarme_lib.units import HOUR, FloatArray
 
 SHORTEST, LONGEST = 5.0, 1000.0  # m: the lengths that `size_field` considers
@@ -28,10 +28,9 @@ def _simulator(
             "The extraction must be one year of hourly values in W, with none missing: 8760 "
             f"numbers, or 8784 in a leap year. It has {np.isfinite(year).sum()}."
         )
-    if between("number of years", years, 1, 200) % 1:
-        raise ValueError(f"The number of years must be a whole number, but it is {years}.")
+    years = count("years", years, 200)
     not_negative("borehole resistance", resistance)
-    load = np.tile(year, int(years))
+    load = np.tile(year, years)
     ends = HOUR * np.arange(1, load.size + 1)
     size = fft.next_fast_len(2 * load.size, real=True)
     spectrum = fft.rfft(load, size)

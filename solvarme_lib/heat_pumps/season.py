@@ -10,7 +10,8 @@ from solvarme_lib.limits import fraction, not_negative, positive
 from solvarme_lib.units import FloatArray
 
 _BALANCE = 17.0  # °C outdoors: above it, people, appliances and sun heat the house
-_SMALLEST_LIFT = 20.0  # K: the expansion valve needs some pressure difference to work
+CARNOT_SHARE = 0.5
+SMALLEST_LIFT = 20.0  # K: the expansion valve needs some pressure difference to work
 
 
 def house_demand(*, air: ArrayLike, loss: float = 180, hot_water: float = 450) -> FloatArray:
@@ -75,7 +76,7 @@ def heating_season(
     capacity: ArrayLike,
     evaporating: ArrayLike,
     condensing: ArrayLike,
-    carnot_share: float = 0.5,
+    carnot_share: float = CARNOT_SHARE,
 ) -> Season:
     """Runs a heat pump whose COP is a fixed share of Carnot's, with a lift of at least 20 K.
 
@@ -99,7 +100,7 @@ def heating_season(
     needed = not_negative("demand", demand)
     positive("total demand", needed.sum())
     heat = np.minimum(needed, not_negative("capacity", capacity))
-    cold = np.minimum(evaporating, np.subtract(condensing, _SMALLEST_LIFT))
+    cold = np.minimum(evaporating, np.subtract(condensing, SMALLEST_LIFT))
     share = positive("share of Carnot's COP", fraction("share of Carnot's COP", carnot_share))
     cop = np.maximum(share * carnot_cop(condensing=condensing, evaporating=cold), 1)
     return Season(heat=heat, work=heat / cop, backup=needed - heat)

@@ -185,25 +185,24 @@ def freeze_around_pipe(
     links = 2 * np.pi / np.diff(np.log(middles))
     first = np.log(middles[0] / pipe_radius) / (2 * np.pi)
 
-    states = [np.full(area.size, np.interp(initial_temperature, phases.t, phases.h))]
-    for value in seasons:
-        pipe = (0.0, value)
-        if extraction is None:  # the sand at the pipe is taken to be in the brine's phase
-            conductivity = phases.conductivity[np.searchsorted(phases.t[1:3], value)]
-            conductance = 1 / (first + conductivity * contact_resistance)
-            pipe = (conductance, -conductance * np.interp(value, phases.t, phases.u))
-        for step in steps:
-            states.append(_step(states[-1], area / step, links, pipe, phases))
-
-    enthalpy, lengths = np.array(states[1:]), np.tile(steps, seasons.size)
-    potential, given = np.interp(enthalpy[:, 0], phases.h, phases.u), np.repeat(seasons, count)
-    if extraction is None:
-        conductivities = phases.conductivity[np.searchsorted(phases.t[1:3], given)]
-        drive = potential - np.interp(given, phases.t, phases.u)
-        flow, brines = drive / (first + conductivities * contact_resistance), given
+    given, lengths = np.repeat(seasons, count), np.tile(steps, seasons.size)
+    if extraction is None:  # the sand at the pipe is taken to be in the brine's phase
+        conductivity = phases.conductivity[np.searchsorted(phases.t[1:3], given)]
+        conductance = 1 / (first + conductivity * contact_resistance)
+        constant = -conductance * np.interp(given, phases.t, phases.u)
     else:
+        conductance, constant = np.zeros(given.size), given
+
+    states = [np.full(area.size, np.interp(initial_temperature, phases.t, phases.h))]
+    for step, pipe in zip(lengths, zip(conductance, constant, strict=True), strict=True):
+        states.append(_step(states[-1], area / step, links, pipe, phases))
+
+    enthalpy = np.array(states[1:])
+    potential = np.interp(enthalpy[:, 0], phases.h, phases.u)
+    flow, brines = conductance * potential + constant, given
+    if extraction is not None:
         surface = np.interp(potential - given * first, phases.u, phases.t)
-        flow, brines = given, surface - given * contact_resistance
+        brines = surface - given * contact_resistance
         between("brine's temperature in °C, at this extraction,", brines, -100, 100)
     frozen = np.clip(1 - enthalpy / phases.h[2], 0, 1)
     return Freezing(

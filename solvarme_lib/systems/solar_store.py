@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 
 from solvarme_lib.ground import BoreField, Ground
 from solvarme_lib.ground.memory import GroundMemory
-from solvarme_lib.limits import between, not_negative, positive
+from solvarme_lib.heat_pumps.season import CARNOT_SHARE, SMALLEST_LIFT
+from solvarme_lib.limits import between, count, not_negative, positive
 from solvarme_lib.solar import Collector
 from solvarme_lib.threads import one_thread
 from solvarme_lib.units import HOUR, MONTH_DAYS, ZERO_CELSIUS, FloatArray
@@ -18,8 +19,6 @@ _APPROACH = 5.0  # K: across each heat exchanger
 _HOTTEST_TANK = 95.0  # °C: the collectors' pump stops here
 _TANK_ROOM = 15.0  # °C
 _TANK_U = 0.25  # W/(m² K)
-_CARNOT_SHARE = 0.5  # these two as in `heat_pumps.heating_season`
-_SMALLEST_LIFT = 20.0  # K
 
 
 def spread_over_hours(*, monthly: ArrayLike, air: ArrayLike) -> FloatArray:
@@ -123,15 +122,14 @@ class SolarStore:
             raise ValueError(
                 "Give the irradiance, the air and the demand for every hour of one year."
             )
-        if between("number of years", years, 1, 100) % 1:
-            raise ValueError(f"The number of years must be a whole number, but it is {years}.")
+        years = count("years", years, 100)
         light, outdoors, needed = series
         gain = self.area * self.collector.gain(irradiance=light, fluid=_APPROACH, air=outdoors)
         days = np.stack([gain, needed], axis=1).reshape(-1, 24, 2).tolist()
         with one_thread():
-            memory = GroundMemory(self.field, self.ground, hours=int(years) * light.size)
+            memory = GroundMemory(self.field, self.ground, hours=years * light.size)
             tank, record = float(self.returning), []
-            for _ in range(int(years)):
+            for _ in range(years):
                 record.append(self._year(days, memory, tank))
                 tank = float(record[-1][-1, -2])
         return SolarStoreRun(*np.moveaxis(np.array(record), -1, 0))
@@ -153,8 +151,8 @@ class SolarStore:
         charging = 1 / (resistance + 1 / inertia)
         # The heat pump's work is its heat times the lift over `scale`.
         condensing = supply + _APPROACH
-        scale = _CARNOT_SHARE * (condensing + ZERO_CELSIUS)
-        least_work = _SMALLEST_LIFT / scale
+        scale = CARNOT_SHARE * (condensing + ZERO_CELSIUS)
+        least_work = SMALLEST_LIFT / scale
         work_at_limit = min(max((condensing - coldest + _APPROACH) / scale, least_work), 0.99)
         earlier = [memory.pulse[hour:0:-1] for hour in range(24)]
 

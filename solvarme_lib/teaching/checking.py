@@ -8,7 +8,6 @@ from typing import Any
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_notebook
-from nbgrader.utils import compute_checksum
 
 from solvarme_lib.teaching import TeachingError
 from solvarme_lib.teaching.assignment import (
@@ -20,7 +19,7 @@ from solvarme_lib.teaching.assignment import (
 from solvarme_lib.teaching.files import read_notebook
 from solvarme_lib.teaching.kernels import QUIET, client_for
 from solvarme_lib.teaching.material import material_root
-from solvarme_lib.teaching.repair import is_this_assignment, repair
+from solvarme_lib.teaching.repair import is_edited, is_this_assignment, repair
 from solvarme_lib.teaching.scoring import RESTORE_CHECKS, complaint, points_earned
 
 CELL_TIMEOUT = 30  # s, as in nbgrader
@@ -121,14 +120,6 @@ def _judge(wanted: GradedCell, ran: list[NotebookNode], edited: set[str]) -> Tas
     return TaskResult(wanted.id, wanted.title, score, wanted.points, passed, message)
 
 
-def _is_edited(cell: NotebookNode) -> bool:
-    marks = cell.metadata.get("nbgrader", {})
-    return bool(marks.get("grade")) and marks.get("checksum") not in (
-        None,
-        compute_checksum(cell),
-    )
-
-
 def _repaired(notebook: NotebookNode) -> tuple[NotebookNode, list[str]]:
     """The notebook as grading will see it, if it is one of the course's own assignments."""
     own = {cell.id for cell in released_cells(notebook)}
@@ -153,7 +144,7 @@ def check_notebook(path: Path, *, timeout: int = CELL_TIMEOUT) -> CheckResult:
         )
 
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
-    edited = {grade_id(cell) or "" for cell in code if _is_edited(cell)}
+    edited = {grade_id(cell) or "" for cell in code if is_edited(cell)}
     cells = []
     for cell in code:
         if grade_id(cell) in {check.id for check in visible}:

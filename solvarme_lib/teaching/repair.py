@@ -75,7 +75,8 @@ def _plain(cell: NotebookNode) -> NotebookNode:
     return (new_code_cell if cell.cell_type == "code" else new_markdown_cell)(cell.source)
 
 
-def _is_edited(cell: NotebookNode) -> bool:
+def is_edited(cell: NotebookNode) -> bool:
+    """Whether a cell differs from its release, as far as its own checksum tells."""
     try:
         return bool(_marks(cell)["checksum"] != compute_checksum(cell))
     except (KeyError, ValueError, TypeError):
@@ -120,7 +121,7 @@ def repair(notebook: NotebookNode, master: NotebookNode) -> tuple[NotebookNode, 
             cell.source = found[0].source if found else ""
             cells += map(_plain, found[1:])
         elif cell.cell_type == "code" and not marks.get("grade"):
-            cells += [_plain(c) for c in found if _is_edited(c)]  # perhaps an added import
+            cells += [_plain(c) for c in found if is_edited(c)]  # perhaps an added import
         cells += own[name]
         previous = name
 
@@ -129,7 +130,7 @@ def repair(notebook: NotebookNode, master: NotebookNode) -> tuple[NotebookNode, 
                 damage.append(
                     f"The cell {name} is {'copied or split' if found else 'missing'}."
                 )
-            elif not marks.get("solution") and _is_edited(found[0]):
+            elif not marks.get("solution") and is_edited(found[0]):
                 damage.append(f"The cell {name} is edited.")
     if not any(map(grade_id, notebook.cells)):
         damage.append("An editor has removed the cells' grading marks.")
