@@ -196,6 +196,44 @@ def test_a_notebook_answered_in_an_earlier_release_earns_every_automatic_point(t
     assert (result.points, result.record.notes) == (expected, [])
 
 
+def test_a_grading_folder_of_an_earlier_release_keeps_its_marks(tmp_path):
+    name, stored, out = "a8_ice_aquifer", ROOT / "tests/stored/format1", tmp_path / "out"
+    shutil.unpack_archive(stored / "grading_a8.zip", out)
+    notebook = read(stored / f"{name}.ipynb")
+    save(notebook, tmp_path / "in" / "student01.ipynb")
+    cell_of(notebook, "verdict_answer").source = "Second thoughts."  # after it was marked
+    cell_of(notebook, "holds_answer").source += "\n# and once more"
+    save(notebook, tmp_path / "in" / "student02.ipynb")
+
+    first, second = grade_class(ROOT, name, tmp_path / "in", out).results
+    assert (first.score, first.comments) == (19, {"verdict_answer": "Well argued."})
+    assert (second.score, second.status) == (16, "pending")
+    assert second.record.notes == ["verdict_answer has changed since it was marked."]
+
+    with Gradebook(f"sqlite:///{out / 'gradebook.db'}", "solvarme") as book:
+        book.find_grade("verdict_answer", name, name, "student02").needs_manual_grade = False
+        book.db.commit()
+    _, second = grade_class(ROOT, name, tmp_path / "in", out).results
+    assert (second.score, second.status, second.record.notes) == (19, "graded", [])
+
+
+def test_a_collected_submission_is_graded_by_its_own_name_and_keeps_its_receipt(tmp_path):
+    handed, out = tmp_path / "submitted" / "student01" / A1, tmp_path / "out"
+    save(answered(), handed / f"{A1}.ipynb")
+    save(read(exercise()), handed / f"{A1}-Copy1.ipynb")
+    shutil.copy(exercise().with_name("roof.svg"), handed)
+    for secret in ("first", "second"):  # the same work, handed in twice
+        (handed / "timestamp.txt").write_text("2026-01-15 12:00:00 UTC", encoding="utf-8")
+        (handed / "submission_secret.txt").write_text(secret, encoding="utf-8")
+        (result,) = grade_class(ROOT, A1, tmp_path / "submitted", out).results
+        assert (result.score, result.record.notes) == (
+            16,
+            [f"Of 2 files, {A1}.ipynb was graded."],
+        )
+        receipt = out / "feedback" / "student01" / A1 / "submission_secret.txt"
+        assert receipt.read_text(encoding="utf-8") == secret
+
+
 def test_an_answer_for_marking_may_repeat_an_earlier_function():
     name = "a7_vaniljgatan"
     pasted = cell_of(answered(name), "price_answer").source + "\nprint('my verdict')"
@@ -239,6 +277,11 @@ def test_marks_survive_and_only_changes_are_regraded(tmp_path):
     assert "changed since it was marked" in table["student02"]["note"]
     assert b"Good &lt;3" in (out / "feedback/student01" / name / f"{name}.html").read_bytes()
     assert grade().new == 0
+    (folder / "student02" / name / f"{name}.ipynb").write_bytes(b"")
+    assert grade().new == 1
+    hand_in("student02", verdict_answer="Second thoughts.", holds_answer="pass")
+    assert grade().new == 1
+    assert rows(out)["student02"]["status"] == "pending", "the old mark became final"
     with pytest.raises(TeachingError, match="new folder"):
         grade_class(ROOT, A1, folder, out)
 

@@ -5,7 +5,7 @@ import json
 import os
 from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -205,6 +205,11 @@ def grade_class(
             new += fresh
             progress(done, len(found))
         results = list(folder.results())
+        for submission in found:
+            for file in submission.receipts:  # for `nbgrader release_feedback`
+                with suppress(TeachingError):
+                    pages = out / "feedback" / submission.key / assignment
+                    write_file(pages / file.name, file.read())
 
     most = sum(cell.points for cell in folder.cells)
     write_file(out / "grades.csv", grades_table(results, most))

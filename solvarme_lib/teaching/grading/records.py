@@ -20,6 +20,7 @@ from solvarme_lib.teaching.files import notebook_bytes, read_notebook, write_fil
 from solvarme_lib.teaching.release import generate
 
 _CONFIG = b'c = get_config()\nc.CourseDirectory.course_id = "solvarme"\n'
+_CHANGED = " has changed since it was marked."
 
 
 @dataclass
@@ -36,6 +37,7 @@ class Record:
     messages: dict[str, str] = field(default_factory=dict)  # of the visible checks that failed
     answers: dict[str, str] = field(default_factory=dict)  # digests of those marked by hand
     format: int = 1
+    stale: list[str] = field(default_factory=list)  # answers that changed after their marking
 
 
 @dataclass(frozen=True)
@@ -114,9 +116,14 @@ class GradingFolder:
     def record(self, key: str) -> Record | None:
         """The student's last run, if there is one."""
         try:
-            return Record(**json.loads((self.root / "records" / f"{key}.json").read_bytes()))
+            record = Record(**json.loads((self.root / "records" / f"{key}.json").read_bytes()))
         except (OSError, ValueError, TypeError):
             return None
+        # A record may name its stale answers among the notes instead.
+        for note in [note for note in record.notes if note.endswith(_CHANGED)]:
+            record.notes.remove(note)
+            record.stale.append(note.removesuffix(_CHANGED))
+        return record
 
     def store(self, record: Record, notebook: NotebookNode | None) -> None:
         """Enter a run. Marks and comments that were given by hand are kept."""
@@ -134,14 +141,15 @@ class GradingFolder:
                 grade.auto_score = record.scores[grade.name]
                 if grade.manual_score is None:
                     grade.needs_manual_grade = grade.auto_score is None
-                elif before and before.answers.get(grade.name) != record.answers.get(
-                    grade.name
+                elif before and (
+                    before.answers.get(grade.name) != record.answers.get(grade.name)
+                    or (grade.name in before.stale and grade.needs_manual_grade)
                 ):
                     grade.needs_manual_grade = True
-                    record.notes.append(f"{grade.name} has changed since it was marked.")
+                    record.stale.append(grade.name)
             self._book.db.commit()
         elif before:
-            record.answers = before.answers
+            record.answers, record.stale = before.answers, before.stale
         # Last, so that a run that is cut short does this student again.
         write_file(
             self.root / "records" / f"{record.key}.json", json.dumps(asdict(record)).encode()
@@ -160,8 +168,8 @@ class GradingFolder:
                 for grade in notebook.grades:
                     waits = grade.needs_manual_grade or grade.auto_score is None
                     unmarked = waits and grade.manual_score is None
-                    changed = f"{grade.name} has changed since it was marked." in record.notes
-                    stale = changed and grade.needs_manual_grade
+                    if stale := grade.name in record.stale and grade.needs_manual_grade:
+                        record.notes.append(grade.name + _CHANGED)
                     points[grade.name] = None if unmarked or stale else grade.score
                 comments = {
                     c.name: c.manual_comment for c in notebook.comments if c.manual_comment

@@ -20,7 +20,8 @@ _CANVAS = re.compile(
     r"(?P<name>[^_]+(?:_\D[^_]*)*?)(?P<late>_LATE|_late)?_(?P<id>\d+)_(?P<file>\d+)_.+"
 )
 _ATTEMPT = re.compile(r" ?\((\d+)\)$|-Copy(\d+)$")
-_LEFTOVERS = ("__MACOSX", "__pycache__", "timestamp.txt", "Thumbs.db", "desktop.ini")
+_LEFTOVERS = ("__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini")
+_RECEIPTS = ("timestamp.txt", "submission_secret.txt")  # by which the exchange returns feedback
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,7 @@ class Submission:
     name: str
     platform_id: str  # in Canvas or Moodle, or empty
     files: list[File] = field(default_factory=list)
+    receipts: list[File] = field(default_factory=list)  # from nbgrader's exchange
 
     @property
     def key(self) -> str:
@@ -140,8 +142,15 @@ def _group(files: Iterator[File], assignment: str, others: Collection[str]) -> l
     for file in sorted(kept, key=_recency, reverse=True):
         name, number = _student(file.parts[skip:], assignment)
         same = (name.casefold(), number)  # Windows and macOS cannot keep Anna from anna
-        students.setdefault(same, Submission(name, number)).files.append(file)
-    return [students[same] for same in sorted(students)]
+        student = students.setdefault(same, Submission(name, number))
+        (student.receipts if file.name in _RECEIPTS else student.files).append(file)
+    for student in students.values():
+        if student.receipts:  # the exchange takes the whole folder, with pictures and backups
+            notebooks = [file for file in student.files if file.name.endswith(".ipynb")]
+            student.files = sorted(
+                notebooks or student.files, key=lambda f: f.name != f"{assignment}.ipynb"
+            )
+    return [students[same] for same in sorted(students) if students[same].files]
 
 
 @contextmanager
