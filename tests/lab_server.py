@@ -12,6 +12,28 @@ from dataclasses import dataclass
 from pathlib import Path
 
 
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def fetch(url, data=None):
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with direct.open(url, data, timeout=30) as response:
+        return response.read()
+
+
+def wait_for(url, server, log):
+    deadline = time.monotonic() + 120
+    while True:
+        assert server.poll() is None, log.read_text(encoding="utf-8")
+        with suppress(OSError):
+            return fetch(url)
+        assert time.monotonic() < deadline, log.read_text(encoding="utf-8")
+        time.sleep(0.3)
+
+
 @dataclass
 class Lab:
     folder: Path
@@ -22,16 +44,12 @@ class Lab:
         return f"http://127.0.0.1:{self.port}/{path}?token={self.token}{query}"
 
     def get(self, path, data=None):
-        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        with direct.open(self.url(path), data, timeout=30) as response:
-            return response.read()
+        return fetch(self.url(path), data)
 
 
 @contextmanager
 def lab_server(folder, *flags, command=(sys.executable, "-m", "solvarme_lib")):
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        lab = Lab(folder, probe.getsockname()[1], secrets.token_hex())
+    lab = Lab(folder, free_port(), secrets.token_hex())
     settings = folder.with_name("jupyter")
     settings.mkdir(exist_ok=True)
     flags = [
@@ -56,14 +74,7 @@ def lab_server(folder, *flags, command=(sys.executable, "-m", "solvarme_lib")):
             stderr=output,
         )
     try:
-        deadline = time.monotonic() + 120
-        while True:
-            assert server.poll() is None, log.read_text(encoding="utf-8")
-            with suppress(OSError):
-                lab.get("api/status")
-                break
-            assert time.monotonic() < deadline, log.read_text(encoding="utf-8")
-            time.sleep(0.3)
+        wait_for(lab.url("api/status"), server, log)
         yield lab
     finally:
         with suppress(OSError, subprocess.TimeoutExpired):

@@ -41,10 +41,10 @@ def _read_record(folder: Path) -> dict[str, str]:
         return {}
 
 
-def _copy(source: Path, folder: Path) -> Changes:
+def _copy(source: Path, folder: Path, parts: Sequence[str]) -> Changes:
     changes = Changes()
     record = _read_record(folder)
-    for original in (*files_under(source / "course"), *files_under(source / "exercises")):
+    for original in (path for part in parts for path in files_under(source / part)):
         name = original.relative_to(source).as_posix()
         content, copy = original.read_bytes(), folder / name
         newest = _checksum(content)
@@ -61,7 +61,7 @@ def _copy(source: Path, folder: Path) -> Changes:
     return changes
 
 
-def copy_course(folder: Path, source: Path | None = None) -> Changes:
+def copy_course(folder: Path, source: Path | None = None, *, exercises: bool = True) -> Changes:
     """Bring a folder up to date with the course, and leave every edited file alone."""
     source = source or material_root()
     if folder.resolve() == source.resolve():
@@ -69,7 +69,7 @@ def copy_course(folder: Path, source: Path | None = None) -> Changes:
             f"{folder} holds the course's originals. Name another folder for your own copy."
         )
     try:
-        return _copy(source, folder)
+        return _copy(source, folder, ["course", "exercises"] if exercises else ["course"])
     except OSError as error:
         raise TeachingError(
             f"Cannot copy the course to {folder}: {error.strerror} ({error.filename}). "

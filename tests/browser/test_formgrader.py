@@ -1,3 +1,4 @@
+from lab_pages import give_mark
 from lab_server import lab_server
 from support import ROOT, answered, save
 
@@ -17,11 +18,7 @@ def test_a_mark_given_in_the_formgrader_reaches_the_grades(page, tmp_path):
         page.goto(lab.url("lab"))  # which logs in
         page.goto(lab.url(f"formgrader/gradebook/{NAME}/{NAME}/"))
         page.get_by_text("Submission #1").click()
-        mark = page.locator("input#verdict_answer")
-        page.wait_for_load_state("networkidle")
-        mark.fill("3")
-        with page.expect_response(lambda r: r.request.method == "PUT" and r.ok):
-            mark.press("Enter")
+        give_mark(page, "verdict_answer", 3)
 
     (after,) = grade_class(ROOT, NAME, tmp_path / "in", out).results
     assert (after.score, after.status) == (19, "graded")

@@ -1,14 +1,8 @@
+from lab_pages import run_all
 from playwright.sync_api import expect
 from support import answered, save
 
-expect.set_options(timeout=90_000)
 A1 = "exercises/a1_heat_transfer/a1_heat_transfer.ipynb"
-
-
-def run_all(page):
-    expect(page.get_by_text("(ipykernel) | Idle")).to_be_visible()
-    page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
 
 
 def test_the_start_page_opens_with_its_pictures_and_a_slider_moves_its_figure(lab, page):
