@@ -49,6 +49,7 @@ def measure() -> Iterator[Row]:
     )
     mine, theirs = seconds(sizing, partial(_pygfunction, field), repeats=7)
     yield "Sizing 120 boreholes / one pygfunction g-function", mine, theirs, 0.5
+    yield "Memory [MB]: 2500 boreholes / 1 GB", peak_memory() / 1e6, 1000, 1
 
 
 def peak_memory() -> int:

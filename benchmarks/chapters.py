@@ -12,6 +12,11 @@ from solvarme_lib.notebook import Explorer
 COURSE = Path(__file__).resolve().parents[1] / "course"
 
 
+def chapters() -> list[Path]:
+    """The start page and the chapters, in order."""
+    return sorted(COURSE.glob("[0-9]*.ipynb")) + sorted(COURSE.glob("[0-9]*/*.ipynb"))
+
+
 def explorers_of(chapter: Path) -> dict[str, Explorer]:
     """The chapter's explorers by name, after all of its cells have run."""
     namespace: dict[str, Any] = {}

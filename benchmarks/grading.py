@@ -1,4 +1,4 @@
-"""`solvarme grade` against stock `nbgrader autograde`. Run it by itself: it takes minutes."""
+"""`solvarme grade` against stock `nbgrader autograde`."""
 
 import csv
 import os
@@ -7,10 +7,12 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
 from pathlib import Path
 
 from nbgrader.api import Gradebook
 
+from benchmarks.timing import Row, report
 from solvarme_lib.teaching.assignment import grade_id
 from solvarme_lib.teaching.files import notebook_bytes, read_notebook, write_file
 from solvarme_lib.teaching.release import release
@@ -42,7 +44,7 @@ def _timed(*arguments: object, cwd: Path) -> tuple[float, int]:
     return time.perf_counter() - start, memory
 
 
-def main() -> int:
+def measure() -> Iterator[Row]:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         course = Path(scratch).resolve()
         shutil.copytree(ROOT / "solutions" / NAME, course / "solutions" / NAME)
@@ -63,17 +65,15 @@ def main() -> int:
             theirs = {s.student.id: s.score for s in book.assignment_submissions(NAME)}
         same = len(theirs) == 40 and scores("out40") == theirs and len(scores("out400")) == 400
 
-    print(f"The scores are {'identical' if same else 'NOT identical'}.")
-    rows = [
-        ("40 submissions / stock nbgrader [s]", small, stock, 0.2),
-        ("400 / 40 [s]", large, small, 11),
-        ("400 / 40, peak memory", large_memory, small_memory or 1, 1.1),
-    ]
-    for name, ours, baseline, target in rows:
-        late = "  MISSED" * (ours / baseline > target)
-        print(f"{name:38}{ours:10.1f}{baseline:10.1f}{ours / baseline:8.3f}{target:6g}{late}")
-    return int(not same or any(ours / base > target for _, ours, base, target in rows))
+    if not same:
+        raise RuntimeError(
+            "The scores differ from stock nbgrader's, so the times mean nothing."
+        )
+    yield "Grading 40 submissions / stock nbgrader, with identical scores", small, stock, 0.2
+    yield "Grading 400 / 40", large, small, 11
+    if small_memory:
+        yield "Grading 400 / 40, peak memory [ru_maxrss]", large_memory, small_memory, 1.1
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(report(measure()))

@@ -2,7 +2,7 @@
 
 import statistics
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache
 from itertools import cycle
 from typing import Any
@@ -13,7 +13,7 @@ from IPython.utils.capture import capture_output
 from ipywidgets import interactive
 from matplotlib.axes import Axes
 
-Row = tuple[str, float, float, float | None]  # name, time, baseline, highest ratio allowed
+Row = tuple[str, float, float, float | None]  # name, ours, baseline, highest ratio allowed
 
 X = np.linspace(0, 10, 200)
 
@@ -27,6 +27,22 @@ def seconds(*actions: Callable[[], Any], repeats: int = 15) -> list[float]:
             action()
             record.append(time.perf_counter() - start)
     return [statistics.median(record[1:]) for record in times]
+
+
+def report(rows: Iterable[Row]) -> int:
+    """Print each row as it comes. Returns 1 if a target is missed."""
+    missed = False
+    print(
+        "In seconds, unless a unit is given".ljust(64) + "      ours  baseline   ratio  target"
+    )
+    for name, ours, baseline, target in rows:
+        late = target is not None and ours / baseline > target
+        missed |= late
+        verdict = "" if target is None else f"{target:8.3g}" + "  MISSED" * late
+        print(
+            f"{name:64}{ours:10.4g}{baseline:10.4g}{ours / baseline:8.3f}{verdict}", flush=True
+        )
+    return int(missed)
 
 
 def draw_waves(ax: Axes, depth: float) -> str:

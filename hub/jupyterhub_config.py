@@ -6,6 +6,7 @@ import sys
 import sysconfig
 from pathlib import Path
 
+from jupyterhub.spawner import Spawner
 from tornado.web import HTTPError
 
 from solvarme_lib.teaching.material import material_root
@@ -33,7 +34,7 @@ def open_exchange() -> None:
     os.chown(EXCHANGE / "solvarme", owner.pw_uid, owner.pw_gid)
 
 
-def before_start(spawner):
+def before_start(spawner: Spawner) -> None:
     if spawner.name and spawner.user.name != INSTRUCTOR:
         raise HTTPError(403, "Only the instructor can start a second server.")
     for name in (spawner.user.name, INSTRUCTOR):

@@ -17,7 +17,7 @@ def present_value_factor(
     Parameters
     ----------
     rate
-        Yearly interest r, as a fraction: 0.06 for 6 %.
+        Yearly interest r, as a fraction: 0.06 for 6%.
     years
         n.
     growth

@@ -6,7 +6,7 @@ from functools import lru_cache
 from solvarme_lib.limits import between
 from solvarme_lib.units import ZERO_CELSIUS
 
-WATER_SPECIFIC_HEAT = 4180.0  # J/(kg K), within 1 % from 0 to 100 °C
+WATER_SPECIFIC_HEAT = 4180.0  # J/(kg K), within 1% from 0 to 100 °C
 
 _ATMOSPHERE = 101_325.0  # Pa
 

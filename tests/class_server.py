@@ -17,7 +17,16 @@ from support import ROOT, run
 
 PROXY = shutil.which("configurable-http-proxy")
 CAN_RUN = sys.platform == "linux" and os.geteuid() == 0 and PROXY and shutil.which("bwrap")
-_SYSTEM = "pam.d security nsswitch.conf hosts login.defs alternatives ld.so.cache fonts".split()
+_SYSTEM = [
+    "pam.d",
+    "security",
+    "nsswitch.conf",
+    "hosts",
+    "login.defs",
+    "alternatives",
+    "ld.so.cache",
+    "fonts",
+]
 
 # As docs/class-server.md, except that the homes start out readable by everyone.
 _SET_UP = """

@@ -6,10 +6,11 @@ from pathlib import Path
 
 import nbformat
 
-from solvarme_lib.teaching.material import files_under
+from benchmarks.chapters import chapters
 
 ROOT = Path(__file__).resolve().parents[1]
-CHAPTERS = [path for path in files_under(ROOT / "course") if path.suffix == ".ipynb"]
+CHAPTERS = chapters()
+GLOSSARY = ROOT / "course" / "glossary.ipynb"
 ASSIGNMENTS = sorted(path.stem for path in ROOT.glob("solutions/[!.]*/*.ipynb"))
 
 
@@ -23,6 +24,12 @@ def exercise(name="a1_heat_transfer"):
 
 def read(path):
     return nbformat.read(path, as_version=4)
+
+
+def prose(path):
+    if path.suffix == ".md":
+        return path.read_text(encoding="utf-8")
+    return "\n".join(cell.source for cell in read(path).cells if cell.cell_type == "markdown")
 
 
 def cell_of(notebook, name):

@@ -65,7 +65,7 @@ BUILT_STORES = {
     "Lambohov": BuiltStore("pit", 10_000, (30, 95), 700, 250),
     # 2300 MWh goes in, and 1000 comes out.
     "Luleå": BuiltStore("boreholes", 120_000, (35, 70), 1000, 1300),
-    # It covers 36 % of 2500 MWh, and loses 25 % of what goes in.
+    # It covers 36% of 2500 MWh, and loses 25% of what goes in.
     "Söderköping": BuiltStore("pipes in clay", 36_000, (10, 30), 900, 300),
     # Half of the 5500 MWh that goes in and out together.
     "Frösundavik": BuiltStore("aquifer", 1_500_000, (8, 17), 2750, None),

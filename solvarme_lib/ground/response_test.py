@@ -49,7 +49,7 @@ def fit_response_test(
 
     Readings before 5 r_b²/a are left out. As that time depends on the conductivity, the fit
     is repeated until it uses no reading that is too early. Warns if the power varies by more
-    than 5 %.
+    than 5%.
 
     Parameters
     ----------

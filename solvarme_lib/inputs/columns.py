@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Sequence
 from functools import cache
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import NamedTuple, Protocol, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,9 +13,6 @@ from numpy.typing import NDArray
 from solvarme_lib.inputs import cells
 from solvarme_lib.inputs.text import InputError
 from solvarme_lib.units import FloatArray
-
-if TYPE_CHECKING:
-    from solvarme_lib.inputs.table import Table
 
 Name = str | tuple[str, ...]  # a column's name, or several that it may go by
 Value = TypeVar("Value")
@@ -28,6 +25,15 @@ class Row(NamedTuple):
 
     line: int
     cells: list[str]
+
+
+class _File(Protocol):
+    """What a column needs to know of the table that it stands in."""
+
+    name: str
+
+    @property
+    def decimal_marks(self) -> set[str]: ...
 
 
 def _key(text: str) -> str:
@@ -50,7 +56,7 @@ class Columns:
     """Rows of data under a header, and under its row of units if it has one."""
 
     def __init__(
-        self, table: Table, header: list[str], rows: list[Row], units: Sequence[str] = ()
+        self, table: _File, header: list[str], rows: list[Row], units: Sequence[str] = ()
     ) -> None:
         self.table, self.header, self.rows, self._units = table, header, rows, units
 

@@ -19,6 +19,7 @@ from PIL import Image
 
 from solvarme_lib.limits import RangeWarning
 from solvarme_lib.notebook import colour
+from solvarme_lib.notebook.tables import caption
 
 WIDTH = 7.6  # inches
 DPI = 144  # one and a half times the size on screen, for sharp text
@@ -173,9 +174,10 @@ def picture_bundle(picture: Image.Image, text: str) -> tuple[dict[str, Any], dic
 
 
 def show(ax: Axes, description: str) -> None:
-    """Display a finished chart. The description is for readers who cannot see it."""
+    """Display a finished chart, with the description as its caption."""
     figure = figure_of(ax)
     place_legend(figure)
     figure.canvas.draw()
     data, metadata = picture_bundle(snapshot(figure), description)
     display(data, metadata=metadata, raw=True)
+    caption(description)

@@ -2,6 +2,7 @@
 
 import asyncio
 import html
+import re
 import time
 import warnings
 from collections.abc import Callable, Mapping
@@ -16,12 +17,15 @@ from solvarme_lib.notebook import colour
 from solvarme_lib.notebook.canvas import LiveCanvas
 from solvarme_lib.notebook.charts import SCREEN_WIDTH, figure_of, picture_bundle
 from solvarme_lib.notebook.controls import Control
-from solvarme_lib.notebook.tables import true_minus
+from solvarme_lib.notebook.tables import caption, true_minus
 
 Panels = Axes | tuple[Axes, ...]
 
 # A change that arrives this soon after a redraw was waiting in the queue during it [s].
 _QUEUED = 0.015
+# After a redraw that took this long, the next one says that it is under way [s].
+_SLOW = 0.15
+_BEFORE_DEGREES = re.compile(r"(?<=\d) (?=°C|K\b)")  # where a line should not break
 
 
 class Explorer:
@@ -52,12 +56,13 @@ class Explorer:
         self.canvas = LiveCanvas(figure_of(panels if isinstance(panels, Axes) else panels[0]))
         self._panels, self._draw = panels, draw
         self._drawn_at = 0.0  # never
+        self._took = 0.0
         self._redraw_coming = False
         self._setting_many = False
 
         self.inputs: dict[str, widgets.ValueWidget] = {}
         self.image = widgets.Image(format="jpeg")
-        self.line = widgets.HTML(tooltip=description)  # on an Image, a tooltip breaks the view
+        self.line = widgets.HTML()
         self.reset_button = widgets.Button(description="Reset", icon="undo")
         self.reset_button.on_click(lambda _: self.reset())
         self.widget = self._lay_out()
@@ -123,6 +128,9 @@ class Explorer:
         """Bring the picture and the live line up to date with the controls."""
         self._redraw_coming = False
         self.error = None
+        began = time.perf_counter()
+        if self._took > _SLOW:
+            self._say("Calculating…", bar=colour.GREY)
         values = {name: field.value for name, field in self.inputs.items()}
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", RangeWarning)
@@ -139,12 +147,17 @@ class Explorer:
 
         self.image.value = self.canvas.jpeg()
         bar = colour.RED if self.error or self.cautions else colour.BLUE
-        notes = "".join(f"<br>⚠ {html.escape(caution)}" for caution in self.cautions)
+        self._say(self.result, *self.cautions, bar=bar)
+        first, self._drawn_at = not self._drawn_at, time.perf_counter()
+        self._took = 0.0 if first else self._drawn_at - began  # the first renders the axes too
+
+    def _say(self, result: str, *cautions: str, bar: str) -> None:
+        bold = _BEFORE_DEGREES.sub("\N{NO-BREAK SPACE}", html.escape(result))
+        notes = "".join(f"<br>⚠ {html.escape(caution)}" for caution in cautions)
         self.line.value = (
             f'<div role="status" style="border-left: 4px solid {bar}; padding: 2px 8px; '
-            f'line-height: 1.5; min-height: 3em"><b>{html.escape(self.result)}</b>{notes}</div>'
+            f'line-height: 1.5; min-height: 3em"><b>{bold}</b>{notes}</div>'
         )
-        self._drawn_at = time.perf_counter()
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         """The widgets for a front end with a kernel, and a picture for any other."""
@@ -167,7 +180,7 @@ def explorer(
     panels
         Axes from `chart`, or a tuple of the panels of one figure.
     description
-        What the picture shows, for readers who cannot see it.
+        What the picture shows. It becomes the caption.
     controls
         A `Slider` or a `Choice` for each of the function's other parameters.
     """
@@ -175,6 +188,7 @@ def explorer(
     def build(draw: Callable[..., str]) -> Explorer:
         built = Explorer(panels, description, draw, controls)
         display(built)
+        caption(description)
         return built
 
     return build

@@ -1,4 +1,4 @@
-"""Small tables, and results set beside the printed answer."""
+"""Captions, small tables, and results set beside the printed answer."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -21,6 +21,11 @@ def _cell(value: object) -> str:
     return re.sub(r"[\\`*_|<>&$]|\](?=\()", lambda found: f"&#{ord(found[0])};", text)
 
 
+def caption(description: str) -> None:
+    """Display a figure's description as text, since JupyterLab drops a picture's own."""
+    display({"text/markdown": f"*{_cell(description.strip())}*", "text/plain": ""}, raw=True)
+
+
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     """Display a table. Its cells are shown as they are, never read as Markdown."""
     lines = ["| " + " | ".join(map(_cell, row)) + " |" for row in (header, *rows)]
@@ -37,7 +42,7 @@ def _judge(value: float, entry: Printed) -> str:
         return f"{entry.verdict.capitalize()}. {entry.reason}"
     if entry.value == 0:
         return f"differs by {value:.2g}"
-    return f"differs by {100 * (value - entry.value) / abs(entry.value):+.2g} %"
+    return f"differs by {100 * (value - entry.value) / abs(entry.value):+.2g}%"
 
 
 def compare(results: Mapping[str, float]) -> None:

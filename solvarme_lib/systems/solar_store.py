@@ -125,7 +125,8 @@ class SolarStore:
         years = count("years", years, 100)
         light, outdoors, needed = series
         gain = self.area * self.collector.gain(irradiance=light, fluid=_APPROACH, air=outdoors)
-        days = np.stack([gain, needed], axis=1).reshape(-1, 24, 2).tolist()
+        # One list a day: one an hour would keep Python's garbage collector busy.
+        days = np.stack([gain.reshape(-1, 24), needed.reshape(-1, 24)], axis=1).tolist()
         with one_thread():
             memory = GroundMemory(self.field, self.ground, hours=years * light.size)
             tank, record = float(self.returning), []
@@ -157,10 +158,10 @@ class SolarStore:
         earlier = [memory.pulse[hour:0:-1] for hour in range(24)]
 
         record: list[float] = []
-        for day in days:
+        for gains, demands in days:
             loads: list[float] = []
-            for (gain, demand), wall, pulses in zip(
-                day, memory.resting(), earlier, strict=True
+            for gain, demand, wall, pulses in zip(
+                gains, demands, memory.resting(), earlier, strict=True
             ):
                 wall -= sum(map(mul, pulses, loads))
                 collected = gain - slope * tank

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from solvarme_lib.teaching import TeachingError
 from solvarme_lib.teaching.material import START_PAGE
-from solvarme_lib.teaching.workspace import DEFAULT_FOLDER, copy_course
+from solvarme_lib.teaching.workspace import DEFAULT_FOLDER, copy_course, silence_news
 
 GRADING_FOLDER = "~/grading"
 MEMORY_LIMIT = (
@@ -40,6 +40,7 @@ def main() -> None:
 
         _, hard = resource.getrlimit(resource.RLIMIT_DATA)  # kept, since grading sets its own
         resource.setrlimit(resource.RLIMIT_DATA, (MEMORY_LIMIT, hard))
+    silence_news()
     os.chdir(folder)
     os.environ.update(JUPYTERHUB_ROOT_DIR=str(folder), JUPYTERHUB_DEFAULT_URL=page)
     os.execv(

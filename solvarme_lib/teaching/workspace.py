@@ -77,6 +77,15 @@ def copy_course(folder: Path, source: Path | None = None, *, exercises: bool = T
         ) from None
 
 
+def silence_news() -> None:
+    """Keep JupyterLab from opening on a question about news, which no flag turns off."""
+    folders = [
+        os.environ.get("JUPYTER_CONFIG_PATH"),
+        str(Path(__file__).with_name("lab_config")),
+    ]
+    os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, folders))
+
+
 def open_lab(folder: Path, flags: Sequence[str]) -> int:
     """Run JupyterLab in the folder, on the start page, until the user stops it."""
     command = [
@@ -86,10 +95,10 @@ def open_lab(folder: Path, flags: Sequence[str]) -> int:
         "jupyterlab",
         f"--ServerApp.root_dir={folder.resolve()}",
         f"--LabApp.default_url=/lab/tree/{START_PAGE}",
-        "--LabApp.news_url=None",  # or the first thing a student sees is a pop-up about news
         *flags,
     ]
     put_scripts_on_path()  # for `solvarme check` in JupyterLab's terminal
+    silence_news()
     os.chdir(folder)
     sys.stdout.flush()
     if os.name == "posix":

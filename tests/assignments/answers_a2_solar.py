@@ -76,7 +76,7 @@ WRONG = {
     ],
     "plant": [
         ("/ (1 - store_loss)", "", "The pit's losses must be collected and"),
-        ("/ (1 - store_loss)", "* (1 + store_loss)", "The loss is 15 % of what"),
+        ("/ (1 - store_loss)", "* (1 + store_loss)", "The loss is 15% of what"),
         ("volume = charged", "volume = solar * stored_share", "The pit must hold all that is"),
         ("+ charged)", "+ solar * stored_share)", "The collectors must make up for the"),
         ("* solar_share", "", "The sun covers only part of the"),

@@ -32,7 +32,7 @@ WRONG = {
         ("(lowest + highest) / 2", "highest", "in place of its mean"),
         ("/ (1 - radius / (2 * centre_depth))", "", "That is a deep sphere. The surface"),
         ("/ (1 - radius", "* (1 - radius", "The surface makes the loss larger. Divide"),
-        ("(2 * centre_depth)", "centre_depth", "The bracket is 1 − R/(2 D)."),
+        ("(2 * centre_depth)", "centre_depth", "The bracket is 1 − R/(2 D_m)."),
         (
             "(2 * centre_depth)",
             "(2 * (centre_depth + radius))",

@@ -118,7 +118,7 @@ def graded(users):
         give_mark(marking, "verdict_answer", 3)
     assert "2 graded" in instructor.terminal("~/solvarme", grade)
 
-    instructor.terminal(f"~/grading/a8", f"nbgrader release_feedback {NAME}")
+    instructor.terminal("~/grading/a8", f"nbgrader release_feedback {NAME}")
     for student in (first, second):
         student.press("Fetch Feedback")
     return users
@@ -139,7 +139,7 @@ def test_a_student_reads_neither_solutions_nor_the_work_of_another(graded):
     own = f"/home/student01/solvarme-course/exercises/{NAME}/{NAME}.ipynb"
     tries = {
         "solution": f"open('/home/instructor/solvarme/solutions/{NAME}/{NAME}.ipynb')",
-        "gradebook": f"open('/home/instructor/grading/a8/gradebook.db')",
+        "gradebook": "open('/home/instructor/grading/a8/gradebook.db')",
         "student01": f"open({own!r})",
         "submissions": f"os.listdir('{exchange}/inbound')",
         "feedback": f"os.listdir('{exchange}/feedback')",

@@ -28,6 +28,7 @@ def test_the_start_page_opens_with_its_pictures_and_a_slider_moves_its_figure(la
 
     page.get_by_role("button", name="Reset").click()
     expect(line).to_have_text(text)
+    assert page.get_by_text("Jupyter news").count() == 0
 
 
 def test_a_mistake_is_diagnosed_and_validate_accepts_the_mended_notebook(lab, page):

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from support import ASSIGNMENTS, CHAPTERS, ROOT, exercise, read, solution
+from support import ASSIGNMENTS, CHAPTERS, GLOSSARY, ROOT, exercise, prose, read, solution
 
 from solvarme_lib.teaching.material import START_PAGE
 from solvarme_lib.teaching.refresh import WIDGET
@@ -11,16 +11,11 @@ from solvarme_lib.teaching.refresh import WIDGET
 each_chapter = pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
 PAGES = [
     *CHAPTERS,
+    GLOSSARY,
     *map(exercise, ASSIGNMENTS),
     ROOT / "README.md",
     *sorted(ROOT.glob("docs/*.md")),
 ]
-
-
-def prose(path):
-    if path.suffix == ".md":
-        return path.read_text(encoding="utf-8")
-    return "\n".join(cell.source for cell in read(path).cells if cell.cell_type == "markdown")
 
 
 def targets(path):
@@ -69,18 +64,4 @@ def test_every_link_leads_somewhere_that_the_reader_has(path):
 
 def test_the_start_page_links_to_everything():
     start = ROOT / START_PAGE
-    assert {*CHAPTERS, *map(exercise, ASSIGNMENTS)} - set(targets(start)) == {start}
-
-
-@pytest.mark.parametrize(
-    ("part", "first", "last"),
-    [
-        ("1_heat_transfer", 1, 24),
-        ("2_solar", 25, 34),
-        ("3_heat_pumps", 35, 56),
-        ("4_storage", 57, 89),
-    ],
-)
-def test_a_part_has_its_equations_once_each(part, first, last):
-    text = "".join(prose(path) for path in CHAPTERS if path.parent.name == part)
-    assert sorted(map(int, re.findall(r"\\tag\{(\d+)\}", text))) == list(range(first, last + 1))
+    assert {*CHAPTERS, GLOSSARY, *map(exercise, ASSIGNMENTS)} - set(targets(start)) == {start}

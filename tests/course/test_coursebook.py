@@ -18,18 +18,6 @@ from solvarme_lib.book.values import printed_values
 PAGE = ROOT / "docs" / "coursebook.md"
 PRINTED = {entry.key: entry for entry in printed_values() if entry.source == "Coursebook"}
 
-# Printed values that no notebook uses. When one does, move its key from here to the page.
-NOT_IN_THE_COURSE = (
-    "r22.*",
-    "ore_sphere.break_time",
-    "ore_sphere.loss[234]",
-    "third_sphere.deep",
-    "table17.*",
-    "exercise4.april_sunny",
-    "exercise18.loss[23]",
-    "exercise18.share[23]",
-)
-
 # The chapters take two of the book's tables from the library, and not by their keys.
 WHOLE_TABLES = {
     "SIX_BOREHOLES": {
@@ -68,6 +56,10 @@ class Section:
             r'printed\(f"(.+?)"\) for (\w+) in (\(.+?\))', self.code
         ):
             keys.update(key.format(**{name: value}) for value in literal_eval(values))
+        for group in re.findall(
+            r"printed\(f'(\w+)\.", self.code
+        ):  # a table, with them in brackets
+            keys.update(k for k in keys_of([f"{group}.*"]) if f"({PRINTED[k].digits})" in shown)
         for name, values in WHOLE_TABLES.items():
             if name in self.code:
                 keys.update(key for key in values if values[key] == PRINTED[key].value)
@@ -196,10 +188,4 @@ def test_a_task_is_checked_against_its_own_exercises_answers(row):
 
 def test_every_printed_value_is_claimed_once():
     claimed = [key for row in EXAMPLES + EXERCISES for key in keys_of(row.patterns)]
-    assert sorted(claimed + keys_of(NOT_IN_THE_COURSE)) == sorted(PRINTED)
-
-
-def test_no_notebook_uses_a_value_that_is_said_to_be_left_out():
-    everywhere = every_section([*CHAPTERS, *EXERCISE_NOTEBOOKS])
-    used = {key for _, _, section in everywhere for key in section.used_keys()}
-    assert not used & set(keys_of(NOT_IN_THE_COURSE))
+    assert sorted(claimed) == sorted(PRINTED)

@@ -133,3 +133,12 @@ def test_a_filled_area_does_not_hide_the_books_mark():
         return Explorer(ax, "A bar.", lambda ax: ax.bar([0.5], [1]) and "Full.", {}).image.value
 
     assert picture(marked=True) != picture(marked=False)
+
+
+def test_an_explorer_says_that_it_is_calculating_only_after_a_slow_redraw(line, monkeypatch):
+    said = []
+    line.line.observe(lambda change: said.append("Calculating…" in change.new), "value")
+    for slow_from, slope in ((60, 2), (0, 3), (60, 4)):
+        monkeypatch.setattr("solvarme_lib.notebook.explorers._SLOW", slow_from)
+        line.set(slope=slope)
+    assert said == [False, True, False, False]

@@ -17,9 +17,9 @@ def shown(monkeypatch):
     ("key", "value", "verdict"),
     [
         ("exercise1.roof", 54.18, "✓ agrees"),
-        ("exercise1.roof", 59.62, "differs by +10 %"),
+        ("exercise1.roof", 59.62, "differs by +10%"),
         ("wind.loss", 457.1, "Rounding. The book rounds"),
-        ("wind.loss", 228, "differs by −50 %"),
+        ("wind.loss", 228, "differs by −50%"),
     ],
 )
 def test_the_verdict_depends_on_the_value(shown, key, value, verdict):

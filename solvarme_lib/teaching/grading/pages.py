@@ -92,7 +92,7 @@ def class_report(
 
     fifths = Counter(min(4, int(5 * score / most)) for score in scores)
     spread = [
-        (f"{20 * i}–{20 * i + 20} %", str(fifths[i]), "█" * round(30 * fifths[i] / len(scores)))
+        (f"{20 * i}–{20 * i + 20}%", str(fifths[i]), "█" * round(30 * fifths[i] / len(scores)))
         for i in range(5 * bool(scores))
     ]
     shares = {}
