@@ -28,6 +28,11 @@ _SLOW = 0.15
 _BEFORE_DEGREES = re.compile(r"(?<=\d) (?=°C|K\b)")  # where a line should not break
 
 
+def _tidy(value: Any) -> Any:
+    """A browser's slider may send 2.9999999999999996 for 3."""
+    return float(f"{value:.12g}") if isinstance(value, float) else value
+
+
 class Explorer:
     """The widgets of one explorer; see `explorer`.
 
@@ -131,7 +136,7 @@ class Explorer:
         began = time.perf_counter()
         if self._took > _SLOW:
             self._say("Calculating…", bar=colour.GREY)
-        values = {name: field.value for name, field in self.inputs.items()}
+        values = {name: _tidy(field.value) for name, field in self.inputs.items()}
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", RangeWarning)
             try:

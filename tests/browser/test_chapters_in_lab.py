@@ -58,7 +58,9 @@ def save_screenshots(page, name):
                 "theme => jupyterapp.commands.execute('apputils:change-theme', {theme})",
                 f"JupyterLab {theme}",
             )
-            page.wait_for_timeout(3000)
+            page.wait_for_timeout(2000)
+            page.locator(".jp-Notebook h1").scroll_into_view_if_needed()
+            page.wait_for_timeout(1000)
             last = page.locator(".jp-Notebook .jp-Cell").last.bounding_box()
             whole = {**last, "y": 0, "height": last["y"] + last["height"]}
             page.screenshot(path=Path(folder, f"{name}_{theme.lower()}.png"), clip=whole)
@@ -70,7 +72,10 @@ def test_a_chapter_runs_and_renders_and_each_explorer_follows_its_slider(lab, pa
     open_notebook(lab, page, path)
     page.evaluate("jupyterapp.commands.execute('notebook:clear-all-cell-outputs')")
     run_all(page)
-    expect(page.locator(".jp-CodeCell .jp-InputPrompt").last).to_have_text(f"[{len(code)}]:")
+    page.wait_for_function(
+        "last => [...jupyterapp.shell.currentWidget.model.cells].some(c => c.executionCount === last)",
+        arg=len(code),
+    )
 
     explorers = page.locator(".widget-vbox:has(img.widget-image)")
     expect(explorers).to_have_count(sum(source.count("@explorer(") for source in code))

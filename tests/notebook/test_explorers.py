@@ -142,3 +142,9 @@ def test_an_explorer_says_that_it_is_calculating_only_after_a_slow_redraw(line, 
         monkeypatch.setattr("solvarme_lib.notebook.explorers._SLOW", slow_from)
         line.set(slope=slope)
     assert said == [False, True, False, False]
+
+
+def test_a_sliders_rounding_error_does_not_reach_the_function():
+    drawn = []
+    build(drawn=drawn).set(slope=2.9999999999999996)
+    assert drawn[-1] == 3
