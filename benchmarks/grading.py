@@ -1,15 +1,16 @@
 """`solvarme grade` against stock `nbgrader autograde`."""
 
 import csv
-import os
 import shutil
 import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
+import psutil
 from nbgrader.api import Gradebook
 
 from benchmarks.timing import Row, report
@@ -34,13 +35,17 @@ def _hand_in(folder: Path, count: int) -> None:
         write_file(path, notebook_bytes(notebook))
 
 
-def _timed(*arguments: object, cwd: Path) -> tuple[float, int]:
-    """Seconds, and the peak memory of the command's largest process, or 0 where unknown."""
+def _timed(*arguments: object, cwd: Path) -> tuple[float, float]:
+    """Seconds, and the most memory that the command's own process is seen to hold [MB]."""
     start = time.perf_counter()
     command = [sys.executable, "-m", *map(str, arguments)]
     quiet = subprocess.DEVNULL
-    with subprocess.Popen(command, cwd=cwd, stdout=quiet, stderr=quiet) as process:
-        memory = os.wait4(process.pid, 0)[2].ru_maxrss if sys.platform != "win32" else 0
+    memory = 0.0
+    with psutil.Popen(command, cwd=cwd, stdout=quiet, stderr=quiet) as process:
+        while process.poll() is None:  # not ru_maxrss, which starts at this process's own
+            time.sleep(0.1)
+            with suppress(psutil.Error):
+                memory = max(memory, process.memory_info().rss / 1e6)
     return time.perf_counter() - start, memory
 
 
@@ -71,8 +76,7 @@ def measure() -> Iterator[Row]:
         )
     yield "Grading 40 submissions / stock nbgrader, with identical scores", small, stock, 0.2
     yield "Grading 400 / 40", large, small, 11
-    if small_memory:
-        yield "Grading 400 / 40, peak memory [ru_maxrss]", large_memory, small_memory, 1.1
+    yield "Memory [MB]: grading 400 / 40", large_memory, small_memory, 1.1
 
 
 if __name__ == "__main__":

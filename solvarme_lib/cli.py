@@ -192,15 +192,17 @@ def refresh(
         list[Path] | None, typer.Argument(help="By default, every chapter and solution.")
     ] = None,
 ) -> None:
-    """For authors: run notebooks and store their outputs, and rewrite docs/errata.md."""
+    """For authors: run notebooks and store their outputs, and rewrite two pages of the docs."""
     from solvarme_lib.book import errata_page
+    from solvarme_lib.reference import reference_page
     from solvarme_lib.teaching.files import write_file
     from solvarme_lib.teaching.material import find_checkout
     from solvarme_lib.teaching.refresh import refresh_notebook, source_notebooks
 
-    with _working("Writing the errata"):
+    with _working("Writing the errata and the library's reference"):
         checkout = find_checkout(Path.cwd())
         write_file(checkout / "docs" / "errata.md", errata_page().encode("utf-8"))
+        write_file(checkout / "docs" / "library.md", reference_page().encode("utf-8"))
     for path in notebooks or source_notebooks(checkout):
         with _working(f"Running {path.name}"):
             refresh_notebook(path)

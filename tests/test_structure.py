@@ -14,7 +14,8 @@ MAY_IMPORT = {
     "systems": BASE | PHYSICS,
     "notebook": BASE | PHYSICS | {"inputs", "book", "systems"},
     "teaching": {"inputs"},  # for reading an instructor's sheet in any encoding
-    "cli": {"teaching", "book"},
+    "reference": set(),  # it loads what it describes by name
+    "cli": {"teaching", "book", "reference"},
     "__main__": {"cli"},
 }
 MODULES = {

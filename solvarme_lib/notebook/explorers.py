@@ -2,7 +2,6 @@
 
 import asyncio
 import html
-import re
 import time
 import warnings
 from collections.abc import Callable, Mapping
@@ -17,7 +16,7 @@ from solvarme_lib.notebook import colour
 from solvarme_lib.notebook.canvas import LiveCanvas
 from solvarme_lib.notebook.charts import SCREEN_WIDTH, figure_of, picture_bundle
 from solvarme_lib.notebook.controls import Control
-from solvarme_lib.notebook.tables import caption, true_minus
+from solvarme_lib.notebook.tables import caption, true_minus, unbroken
 
 Panels = Axes | tuple[Axes, ...]
 
@@ -25,7 +24,6 @@ Panels = Axes | tuple[Axes, ...]
 _QUEUED = 0.015
 # After a redraw that took this long, the next one says that it is under way [s].
 _SLOW = 0.15
-_BEFORE_DEGREES = re.compile(r"(?<=\d) (?=°C|K\b)")  # where a line should not break
 
 
 def _tidy(value: Any) -> Any:
@@ -83,11 +81,11 @@ class Explorer:
 
     def _lay_out(self) -> widgets.VBox:
         longest = max((len(control.label) for control in self.controls.values()), default=0)
-        rows = []
+        label_width, rows = f"{longest * 0.53 + 1:.1f}em", []
         for name, control in self.controls.items():
             field, extras = control.build()
-            field.style.description_width = f"{longest * 0.53 + 1:.1f}em"
-            field.layout.width = "560px"
+            field.style.description_width = label_width
+            field.layout.width = f"calc({label_width} + 360px)"
             field.observe(lambda _: self._changed(), "value")
             self.inputs[name] = field
             rows.append(widgets.HBox([field, *extras]))
@@ -157,7 +155,7 @@ class Explorer:
         self._took = 0.0 if first else self._drawn_at - began  # the first renders the axes too
 
     def _say(self, result: str, *cautions: str, bar: str) -> None:
-        bold = _BEFORE_DEGREES.sub("\N{NO-BREAK SPACE}", html.escape(result))
+        bold = unbroken(html.escape(result))
         notes = "".join(f"<br>⚠ {html.escape(caution)}" for caution in cautions)
         self.line.value = (
             f'<div role="status" style="border-left: 4px solid {bar}; padding: 2px 8px; '

@@ -1,5 +1,6 @@
 """Collectors, a buffer tank, boreholes, a heat pump and district heat, hour by hour."""
 
+import struct
 from dataclasses import dataclass, fields
 from operator import mul
 
@@ -157,9 +158,10 @@ class SolarStore:
         work_at_limit = min(max((condensing - coldest + _APPROACH) / scale, least_work), 0.99)
         earlier = [memory.pulse[hour:0:-1] for hour in range(24)]
 
-        record: list[float] = []
+        packed, pack = [], struct.Struct(f"{24 * 9}d").pack  # several times faster than numpy
         for gains, demands in days:
             loads: list[float] = []
+            record: list[float] = []
             for gain, demand, wall, pulses in zip(
                 gains, demands, memory.resting(), earlier, strict=True
             ):
@@ -203,8 +205,9 @@ class SolarStore:
                     work = heat - extracted
                     rest -= heat
 
-                loads.append(extracted - charged)
-                fluid = wall - resistance * loads[-1]
+                loads.append(load := extracted - charged)
+                fluid = wall - resistance * load
                 record += (collected, loss, direct, charged, extracted, work, rest, tank, fluid)
             memory.end_day(loads)
-        return np.fromiter(record, float, len(record)).reshape(-1, 9)
+            packed.append(pack(*record))
+        return np.frombuffer(b"".join(packed)).reshape(-1, 9)

@@ -1,9 +1,11 @@
 """Runs a notebook in a fresh kernel of this very Python."""
 
+import os
 import subprocess
 from pathlib import Path
 from typing import Any
 
+import zmq
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
@@ -18,6 +20,8 @@ class _OwnKernelManager(AsyncKernelManager):
 
     def __init__(self, **options: Any) -> None:
         super().__init__(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]), **options)
+        if "JUPYTERHUB_USER" in os.environ and zmq.has("curve"):  # others share the machine
+            self.transport_encryption = "auto"
 
 
 def client_for(notebook: NotebookNode, folder: Path, **options: Any) -> NotebookClient:

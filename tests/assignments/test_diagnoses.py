@@ -80,6 +80,14 @@ def test_a_right_answer_written_another_way_passes(name, task):
         assert complaints(name, task, answer) == ["", ""]
 
 
+@pytest.mark.parametrize(
+    ("name", "task"), [(n, t) for n, t in TASKS if "273.15" in source(n, f"{t}_answer")]
+)
+def test_273_will_do_for_273_15(name, task):
+    answer = source(name, f"{task}_answer").replace("273.15", "273")
+    assert complaints(name, task, answer) == ["", ""]
+
+
 @each_task
 def test_typed_in_answers_pass_the_check_but_not_the_hidden_test(name, task):
     model = source(name, f"{task}_answer")

@@ -7,7 +7,7 @@ import pytest
 from class_server import CAN_RUN, class_server
 from lab_pages import give_mark
 from playwright.sync_api import expect
-from support import ROOT, answered, exercise, run
+from support import ROOT, answered, cell_of, exercise, run, save
 
 NAME = "a8_ice_aquifer"
 needs_root = pytest.mark.skipif(
@@ -105,10 +105,14 @@ def graded(users):
 
     grade = f"solvarme grade {NAME} submitted --out ../grading/a8"
     instructor.terminal("~/solvarme", f"nbgrader collect {NAME} --update")
-    assert "2 pending" in instructor.terminal("~/solvarme", grade)
+    said = instructor.terminal("~/solvarme", grade)
+    assert "2 pending" in said
+    assert "runs isolated" in said
 
     marking = instructor.page.context.new_page()
-    marking.goto(f"{instructor.hub.url}/hub/spawn/instructor/a8")
+    marking.goto(f"{instructor.hub.url}/hub/home")
+    marking.locator(".new-server-name").fill("a8")
+    marking.locator(".new-server-btn").click()
     expect(marking.get_by_role("link", name=NAME)).to_be_visible()
     for number in (1, 2):
         marking.goto(
@@ -172,6 +176,19 @@ def test_a_kernel_is_encrypted_and_a_runaway_array_is_refused(users):
         "numpy.empty(400_000_000)"
     )
     assert said.startswith("True\nUnable to allocate")
+
+
+@needs_root
+def test_validate_and_check_work_and_their_kernels_are_encrypted_too(users):
+    student = users[0]
+    notebook = answered(NAME)
+    cell_of(notebook, "holds_answer").source = (
+        "import ipykernel\nassert 'curve_secretkey' in open(ipykernel.get_connection_file()).read()\n"
+        + cell_of(notebook, "holds_answer").source
+    )
+    save(notebook, student.folder / "mine.ipynb")
+    student.terminal("~/solvarme-course", "solvarme check mine.ipynb")
+    assert "Success" in student.terminal("~/solvarme-course", "nbgrader validate mine.ipynb")
 
 
 @needs_root

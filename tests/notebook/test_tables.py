@@ -2,6 +2,7 @@ import pytest
 from nbconvert.filters import markdown2html
 
 from solvarme_lib.notebook import tables
+from solvarme_lib.notebook.tables import unbroken
 
 
 @pytest.fixture
@@ -32,3 +33,11 @@ def test_cells_stay_text(shown):
     page = markdown2html(shown[0])
     assert page.count("<td") == 1
     assert not any(tag in page for tag in ("<b>", "<em>", "<a "))
+
+
+def test_a_number_stays_with_its_unit():
+    text = "From 2 holes, 90 000 m³ at 5 °C and 8 W/(m² K) in 12 months"
+    assert unbroken(text).split(" ") == [
+        *("From", "2", "holes,", "90\xa0000\xa0m³", "at", "5\xa0°C", "and"),
+        *("8\xa0W/(m²\xa0K)", "in", "12", "months"),
+    ]
