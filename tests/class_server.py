@@ -26,6 +26,7 @@ _SYSTEM = [
     "alternatives",
     "ld.so.cache",
     "fonts",
+    "profile",
 ]
 
 # As docs/class-server.md, except that the homes start out readable by everyone.

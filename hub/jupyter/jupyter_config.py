@@ -11,4 +11,6 @@ c.MappingKernelManager.cull_idle_timeout = 3600
 c.MappingKernelManager.cull_connected = True
 c.ServerApp.shutdown_no_activity_timeout = 3600
 
+# Not a login shell, whose /etc/profile would take the course's commands off PATH.
+c.ServerApp.terminado_settings = {"shell_command": ["/bin/bash"]}
 c.LabApp.extension_manager = "readonly"

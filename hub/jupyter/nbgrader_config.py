@@ -11,3 +11,4 @@ c.CourseDirectory.course_id = "solvarme"
 c.Exchange.root = os.environ["SOLVARME_EXCHANGE"]
 c.Exchange.assignment_dir = str(Path(DEFAULT_FOLDER, "exercises").expanduser())
 c.ExchangeFactory.collect = "solvarme_lib.teaching.exchange.CollectByOwner"
+c.ExchangeFactory.release_feedback = "solvarme_lib.teaching.exchange.ReleaseWhatHasReceipts"

@@ -26,9 +26,11 @@ _QUEUED = 0.015
 _SLOW = 0.15
 
 
-def _tidy(value: Any) -> Any:
+def _value_of(field: widgets.ValueWidget) -> Any:
     """A browser's slider may send 2.9999999999999996 for 3."""
-    return float(f"{value:.12g}") if isinstance(value, float) else value
+    return (
+        float(f"{field.value:.12g}") if isinstance(field, widgets.FloatSlider) else field.value
+    )
 
 
 class Explorer:
@@ -134,7 +136,7 @@ class Explorer:
         began = time.perf_counter()
         if self._took > _SLOW:
             self._say("Calculating…", bar=colour.GREY)
-        values = {name: _tidy(field.value) for name, field in self.inputs.items()}
+        values = {name: _value_of(field) for name, field in self.inputs.items()}
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", RangeWarning)
             try:

@@ -1,10 +1,12 @@
-"""Collects from nbgrader's exchange, where every student may write anything."""
+"""nbgrader's exchange, made to bear whatever one student may write into it."""
 
 import shutil
 from pathlib import Path
 from typing import Any
 
-from nbgrader.exchange.default import ExchangeCollect
+from nbgrader.exchange.default import ExchangeCollect, ExchangeReleaseFeedback
+
+from solvarme_lib.teaching.grading.submissions import RECEIPTS
 
 
 class CollectByOwner(ExchangeCollect):
@@ -13,7 +15,11 @@ class CollectByOwner(ExchangeCollect):
     def _path_to_record(self, path: str) -> dict[str, Any]:
         import pwd
 
-        owner = pwd.getpwuid(Path(path).lstat().st_uid).pw_name
+        uid = Path(path).lstat().st_uid
+        try:
+            owner = pwd.getpwuid(uid).pw_name
+        except KeyError:  # the account has been deleted
+            owner = f"uid{uid}"
         return {**super()._path_to_record(path), "username": owner}
 
     def do_copy(self, src: str, dest: str, log: Any = None) -> None:
@@ -28,3 +34,17 @@ class CollectByOwner(ExchangeCollect):
             shutil.copytree(src, dest, ignore=links)
         except OSError as error:  # which must not stop the rest of the class
             self.log.error("Could not collect all of %s: %s", src, error)
+
+
+class ReleaseWhatHasReceipts(ExchangeReleaseFeedback):
+    """Passes over work that came another way, so that the rest of the class gets its feedback."""
+
+    def copy_files(self) -> None:
+        left_out = [self.coursedir.student_id_exclude]
+        pages = Path(self.coursedir.root, self.coursedir.feedback_directory)
+        for folder in pages.glob(f"*/{self.coursedir.assignment_id}"):
+            if not all((folder / name).is_file() for name in RECEIPTS):
+                self.log.warning("Send this yourself, as it was not submitted here: %s", folder)
+                left_out.append(folder.parent.name)
+        self.coursedir.student_id_exclude = ",".join(filter(None, left_out))
+        super().copy_files()

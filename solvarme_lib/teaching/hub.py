@@ -25,7 +25,12 @@ def prepare(server_name: str) -> tuple[Path, str]:
             )
         return folder, "/formgrader/gradebook"
     folder = Path(DEFAULT_FOLDER).expanduser()
-    copy_course(folder, exercises=False)  # those are fetched, once they are released
+    try:
+        copy_course(folder, exercises=False)  # those are fetched, once they are released
+    except TeachingError as error:
+        if not (folder / "exercises").is_dir():
+            raise
+        print(error, file=sys.stderr)  # a student whose disk is full must get in to clear it
     (folder / "exercises").mkdir(exist_ok=True)
     return folder, f"/lab/tree/{START_PAGE}"
 

@@ -1,4 +1,4 @@
-"""Every chapter, as a student meets it on a laptop's screen."""
+"""Every chapter and assignment, as a student meets it on a laptop's screen."""
 
 import os
 import re
@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from lab_pages import run_all
 from playwright.sync_api import expect
-from support import CHAPTERS, GLOSSARY, ROOT, read
+from support import ASSIGNMENTS, CHAPTERS, GLOSSARY, ROOT, exercise, read
 
 # What is wrong with the rendered page, as a list of sentences.
 _FAULTS = """() => {
@@ -39,9 +39,9 @@ def open_notebook(lab, page, path):
 
 
 def assert_rendered(page):
-    page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
     for cell in page.locator(".jp-Notebook .jp-Cell").all():  # some render only once in view
         cell.scroll_into_view_if_needed()
+    page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
     for _ in range(20):  # mathematics and pictures come in their own time
         if not (faults := page.evaluate(_FAULTS)):
             break
@@ -96,6 +96,14 @@ def test_a_chapter_runs_and_renders_and_each_explorer_follows_its_slider(lab, pa
 
     assert_rendered(page)
     save_screenshots(page, f"{path.parent.name[0]}_{path.stem}")
+    page.evaluate("jupyterapp.serviceManager.sessions.shutdownAll()")
+
+
+@pytest.mark.parametrize("name", ASSIGNMENTS)
+def test_an_assignment_renders(lab, page, name):
+    open_notebook(lab, page, exercise(name))
+    assert_rendered(page)
+    save_screenshots(page, name)
     page.evaluate("jupyterapp.serviceManager.sessions.shutdownAll()")
 
 

@@ -25,6 +25,23 @@ _EXECUTE = """async code => {
   return text;
 }"""
 
+# Types a line into a new terminal, and returns what that shows until the line's status.
+_TYPE = """async line => {
+  const terminal = await window.jupyterapp.serviceManager.terminals.startNew();
+  let text = '';
+  await new Promise((resolve, reject) => {
+    setTimeout(() => reject(new Error(text)), 300000);
+    terminal.messageReceived.connect((_, {type, content}) => {
+      if (type !== 'stdout') return;
+      if (!text) terminal.send({type: 'stdin', content: [line]});
+      text += content.join('');
+      if (/status=\\d+\\./.test(text)) resolve();
+    });
+  });
+  await terminal.shutdown();
+  return text;
+}"""
+
 
 class User:
     def __init__(self, browser, hub, name):
@@ -41,13 +58,8 @@ class User:
         return self.page.evaluate(_EXECUTE, code)
 
     def terminal(self, folder, command):
-        said = self.python(
-            "import os, subprocess\n"
-            f"done = subprocess.run({command.split()}, cwd=os.path.expanduser({folder!r}),"
-            " capture_output=True, text=True)\n"
-            "print(done.returncode, done.stdout, done.stderr)"
-        )
-        assert said.startswith("0 "), said
+        said = self.page.evaluate(_TYPE, f"cd {folder} && {command}; echo status=$?.\r")
+        assert "status=0." in said, said
         return said
 
     def press(self, button):
@@ -112,7 +124,8 @@ def graded(users):
     marking = instructor.page.context.new_page()
     marking.goto(f"{instructor.hub.url}/hub/home")
     marking.locator(".new-server-name").fill("a8")
-    marking.locator(".new-server-btn").click()
+    marking.get_by_role("button", name="Add New Server").click()
+    marking.get_by_role("button", name="start", exact=True).click()
     expect(marking.get_by_role("link", name=NAME)).to_be_visible()
     for number in (1, 2):
         marking.goto(
@@ -159,13 +172,12 @@ def test_a_student_reads_neither_solutions_nor_the_work_of_another(graded):
         name for name in tries if name != "student01"
     ]
 
-    for path in (
-        "user/student01/api/contents",
-        "user/instructor/api/contents",
-        "hub/spawn/student02/x",
-    ):
-        assert second.page.goto(f"{second.hub.url}/{path}").status in (403, 404), path
-    second.page.goto(f"{second.hub.url}/user/student02/lab")
+    visit = second.page.context.new_page()
+    for name, allowed in (("student02", True), ("student01", False), ("instructor", False)):
+        assert visit.goto(f"{second.hub.url}/user/{name}/lab/workspaces/visit").ok == allowed, (
+            name
+        )
+    assert visit.goto(f"{second.hub.url}/hub/spawn/student02/second").status == 403
 
 
 @needs_root

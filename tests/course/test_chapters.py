@@ -62,6 +62,14 @@ def test_every_link_leads_somewhere_that_the_reader_has(path):
             assert target.relative_to(ROOT).parts[0] in ("course", "exercises")
 
 
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
+def test_a_link_to_a_section_finds_its_heading(path):
+    for page, anchor in re.findall(r"\]\((?!https?:)([^)#\s]*)#([^)]+)\)", prose(path)):
+        headings = re.findall(r"^#+ (.+)", prose(path.parent / page if page else path), re.M)
+        slugs = [re.sub(r"[^\w ]", "", text).replace(" ", "-").lower() for text in headings]
+        assert anchor.lower() in slugs
+
+
 def test_the_start_page_links_to_everything():
     start = ROOT / START_PAGE
     assert {*CHAPTERS, GLOSSARY, *map(exercise, ASSIGNMENTS)} - set(targets(start)) == {start}

@@ -217,21 +217,30 @@ def test_a_grading_folder_of_an_earlier_release_keeps_its_marks(tmp_path):
     assert (second.score, second.status, second.record.notes) == (19, "graded", [])
 
 
-def test_a_collected_submission_is_graded_by_its_own_name_and_keeps_its_receipt(tmp_path):
-    handed, out = tmp_path / "submitted" / "student01" / A1, tmp_path / "out"
-    save(answered(), handed / f"{A1}.ipynb")
-    save(read(exercise()), handed / f"{A1}-Copy1.ipynb")
-    shutil.copy(exercise().with_name("roof.svg"), handed)
-    for secret in ("first", "second"):  # the same work, handed in twice
-        (handed / "timestamp.txt").write_text("2026-01-15 12:00:00 UTC", encoding="utf-8")
-        (handed / "submission_secret.txt").write_text(secret, encoding="utf-8")
-        (result,) = grade_class(ROOT, A1, tmp_path / "submitted", out).results
-        assert (result.score, result.record.notes) == (
-            16,
-            [f"Of 2 files, {A1}.ipynb was graded."],
-        )
-        receipt = out / "feedback" / "student01" / A1 / "submission_secret.txt"
-        assert receipt.read_text(encoding="utf-8") == secret
+def test_of_a_collected_folder_the_fullest_notebook_counts_and_its_receipt_is_kept(tmp_path):
+    own, twin, out = f"{A1}.ipynb", f"{A1}-Copy1.ipynb", tmp_path / "out"
+    folders = {
+        "student01": {own: answered(), twin: roof_does("return 0")},  # a backup
+        "student02": {own: read(exercise()), twin: answered()},
+        "student03": {"mine_2026_01_15.ipynb": answered()},
+    }
+    for secret in (b"first", b"second"):  # the same work, handed in twice
+        for student, notebooks in folders.items():
+            handed = tmp_path / "submitted" / student / A1
+            for name, notebook in notebooks.items():
+                save(notebook, handed / name)
+            for name in ("plot_2026_01_15.png", "timestamp.txt", "submission_secret.txt"):
+                (handed / name).write_bytes(secret)
+        results = grade_class(ROOT, A1, tmp_path / "submitted", out).results
+        assert [(r.student, r.score, r.record.notes) for r in results] == [
+            ("student01", 16, [f"Of 2 files, {own} was graded."]),
+            ("student02", 16, [f"Of 2 files, {twin} was graded."]),
+            ("student03", 16, []),
+        ]
+        assert (
+            out / "feedback/student01" / A1 / "submission_secret.txt"
+        ).read_bytes() == secret
+    assert (out / "feedback/student03" / A1 / "mine_2026_01_15.html").is_file()
 
 
 def test_an_answer_for_marking_may_repeat_an_earlier_function():

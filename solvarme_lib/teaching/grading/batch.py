@@ -20,7 +20,12 @@ from solvarme_lib.teaching.grading.execution import execute
 from solvarme_lib.teaching.grading.pages import class_report, feedback_page
 from solvarme_lib.teaching.grading.records import GradingFolder, Record, Result
 from solvarme_lib.teaching.grading.sheets import Sheet, grades_table
-from solvarme_lib.teaching.grading.submissions import Submission, is_late, open_submissions
+from solvarme_lib.teaching.grading.submissions import (
+    File,
+    Submission,
+    is_late,
+    open_submissions,
+)
 from solvarme_lib.teaching.release import assignment_names
 from solvarme_lib.teaching.repair import is_this_assignment, repair
 from solvarme_lib.teaching.scoring import complaint, points_earned
@@ -44,12 +49,25 @@ def _digest(*texts: str) -> str:
     return hashlib.sha256(json.dumps(texts).encode()).hexdigest()
 
 
+def _answers_in(file: File, master: NotebookNode) -> int:
+    """How many of the assignment's answer cells a file has changed."""
+    try:
+        cells = {grade_id(c): c.source for c in parse_notebook(file.read(), file.name).cells}
+    except (TeachingError, AttributeError):
+        return 0
+    stubs = (c for c in master.cells if c.metadata.get("nbgrader", {}).get("solution"))
+    return sum(cells.get(grade_id(stub), stub.source) != stub.source for stub in stubs)
+
+
 def _choose(submission: Submission, master: NotebookNode) -> Run:
     """The latest file that is this assignment, repaired, or else why there is none."""
     record = Record(
         submission.key, submission.name, submission.platform_id, failure="unreadable"
     )
-    for file in submission.files:
+    files = submission.files
+    if submission.receipts and len(files) > 1:  # handed in together, so none is the latest
+        files = sorted(files, key=lambda file: -_answers_in(file, master))
+    for file in files:
         try:
             notebook = parse_notebook(file.read(), file.name)
             if not is_this_assignment(notebook, master):
@@ -155,6 +173,18 @@ def _grade(
         pool.shutdown(wait=False, cancel_futures=True)
 
 
+def _write_feedback(folder: Path, page: bytes, submission: Submission | None) -> None:
+    """The page, and all that `nbgrader release_feedback` needs to return it."""
+    write_file(folder / f"{folder.name}.html", page)
+    if submission and submission.receipts:
+        names = {Path(file.name).stem for file in submission.files}
+        for name in () if folder.name in names else names:  # it goes by the notebook's name
+            write_file(folder / f"{name}.html", page)
+        for file in submission.receipts:
+            with suppress(TeachingError):
+                write_file(folder / file.name, file.read())
+
+
 def grade_class(
     checkout: Path,
     assignment: str,
@@ -205,20 +235,15 @@ def grade_class(
             new += fresh
             progress(done, len(found))
         results = list(folder.results())
-        for submission in found:
-            for file in submission.receipts:  # for `nbgrader release_feedback`
-                with suppress(TeachingError):
-                    pages = out / "feedback" / submission.key / assignment
-                    write_file(pages / file.name, file.read())
+        handed_in = {submission.key: submission for submission in found}
+        for result in results:
+            page = feedback_page(assignment, result, folder.cells)
+            pages = out / "feedback" / result.record.key / assignment
+            _write_feedback(pages, page, handed_in.get(result.record.key))
 
     most = sum(cell.points for cell in folder.cells)
     write_file(out / "grades.csv", grades_table(results, most))
     write_file(out / "report.html", class_report(assignment, results, folder.cells))
-    for result in results:
-        page = feedback_page(assignment, result, folder.cells)
-        write_file(
-            out / "feedback" / result.record.key / assignment / f"{assignment}.html", page
-        )
     remarks: list[str] = []
     if upload:
         content, remarks = upload.filled(results, most)

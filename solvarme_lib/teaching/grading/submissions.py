@@ -21,7 +21,7 @@ _CANVAS = re.compile(
 )
 _ATTEMPT = re.compile(r" ?\((\d+)\)$|-Copy(\d+)$")
 _LEFTOVERS = ("__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini")
-_RECEIPTS = ("timestamp.txt", "submission_secret.txt")  # by which the exchange returns feedback
+RECEIPTS = ("timestamp.txt", "submission_secret.txt")  # by which the exchange returns feedback
 
 
 @dataclass(frozen=True)
@@ -119,14 +119,39 @@ def _recency(file: File) -> tuple[object, ...]:
     return int(canvas["file"]) if canvas else 0, number, file.changed, file.name
 
 
+def _from_the_exchange(
+    files: list[File], assignment: str
+) -> tuple[list[Submission], list[File]]:
+    """What `nbgrader collect` has put in STUDENT/ASSIGNMENT/, and the other files."""
+    folders = {
+        file.parts[:-1]: Submission(file.parts[-3], "")
+        for file in files
+        if file.name in RECEIPTS and len(file.parts) > 2 and file.parts[-2] == assignment
+    }
+    others = []
+    for file in sorted(files, key=lambda file: file.name != f"{assignment}.ipynb"):
+        owners = (folders.get(file.parts[:end]) for end in range(len(file.parts)))
+        if owner := next(filter(None, owners), None):
+            (owner.receipts if file.name in RECEIPTS else owner.files).append(file)
+        elif file.name not in RECEIPTS:
+            others.append(file)
+    for owner in folders.values():  # it takes the whole folder, with pictures and old feedback
+        owner.files = [
+            file for file in owner.files if file.name.endswith(".ipynb")
+        ] or owner.files
+    return [owner for owner in folders.values() if owner.files], others
+
+
 def _group(files: Iterator[File], assignment: str, others: Collection[str]) -> list[Submission]:
-    kept = []
+    kept: list[File] = []
     for count, file in enumerate(files):
         if count >= MAX_FILES:
             raise TeachingError(f"There are over {MAX_FILES} files. Name only the submissions.")
         junk = any(part.startswith(".") or part in _LEFTOVERS for part in file.parts)
         if file.parts and not junk and not set(file.parts[:-1]) & set(others):
             kept.append(file)
+
+    collected, kept = _from_the_exchange(kept, assignment)
 
     # A folder that holds everything is a wrapper, unless it is a lone student's.
     skip = 0
@@ -142,15 +167,14 @@ def _group(files: Iterator[File], assignment: str, others: Collection[str]) -> l
     for file in sorted(kept, key=_recency, reverse=True):
         name, number = _student(file.parts[skip:], assignment)
         same = (name.casefold(), number)  # Windows and macOS cannot keep Anna from anna
-        student = students.setdefault(same, Submission(name, number))
-        (student.receipts if file.name in _RECEIPTS else student.files).append(file)
-    for student in students.values():
-        if student.receipts:  # the exchange takes the whole folder, with pictures and backups
-            notebooks = [file for file in student.files if file.name.endswith(".ipynb")]
-            student.files = sorted(
-                notebooks or student.files, key=lambda f: f.name != f"{assignment}.ipynb"
-            )
-    return [students[same] for same in sorted(students) if students[same].files]
+        students.setdefault(same, Submission(name, number)).files.append(file)
+    for submission in collected:
+        if (same := (submission.name.casefold(), "")) in students:
+            students[same].files += submission.files
+            students[same].receipts = submission.receipts
+        else:
+            students[same] = submission
+    return [students[same] for same in sorted(students)]
 
 
 @contextmanager
