@@ -66,7 +66,7 @@ def test_every_link_leads_somewhere_that_the_reader_has(path):
 def test_a_link_to_a_section_finds_its_heading(path):
     for page, anchor in re.findall(r"\]\((?!https?:)([^)#\s]*)#([^)]+)\)", prose(path)):
         headings = re.findall(r"^#+ (.+)", prose(path.parent / page if page else path), re.M)
-        slugs = [re.sub(r"[^\w ]", "", text).replace(" ", "-").lower() for text in headings]
+        slugs = [re.sub(r"[^\w -]", "", text).replace(" ", "-").lower() for text in headings]
         assert anchor.lower() in slugs
 
 
