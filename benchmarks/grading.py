@@ -14,7 +14,7 @@ import psutil
 from nbgrader.api import Gradebook
 
 from benchmarks.timing import Row, report
-from solvarme_lib.teaching.assignment import grade_id
+from solvarme_lib.teaching.assignment import grade_id, marks_of
 from solvarme_lib.teaching.files import notebook_bytes, read_notebook, write_file
 from solvarme_lib.teaching.release import release
 
@@ -27,7 +27,7 @@ def _hand_in(folder: Path, count: int) -> None:
     answers = {grade_id(cell): cell.source for cell in solution.cells}
     for number in range(count):
         notebook = read_notebook(ROOT / "exercises" / NAME / f"{NAME}.ipynb")
-        cells = [c for c in notebook.cells if c.metadata.get("nbgrader", {}).get("solution")]
+        cells = [c for c in notebook.cells if marks_of(c).get("solution")]
         for i, cell in enumerate(cells):
             if i != number % (len(cells) + 1):
                 cell.source = f"{answers[grade_id(cell)]}\n# {number}"

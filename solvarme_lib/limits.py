@@ -43,6 +43,11 @@ def fraction(name: str, value: ArrayLike) -> FloatArray:
     return between(name, value, 0, 1)
 
 
+def ground_heat_capacity(value: ArrayLike) -> FloatArray:
+    """The value as an array, if it can be in J/(m³ K), and is not in MJ or per kilogram."""
+    return between("ground's heat capacity in J/(m³ K)", value, 1e4, 1e8)
+
+
 def count(things: str, number: float, most: int) -> int:
     """The number of these things, if it is whole and from 1 to `most`."""
     if between(f"number of {things}", number, 1, most) % 1:

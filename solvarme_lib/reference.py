@@ -1,6 +1,5 @@
 """Sets out the library's public names as the page docs/library.md."""
 
-import dataclasses
 import inspect
 from collections.abc import Iterator
 from importlib import import_module
@@ -31,7 +30,7 @@ def _summary(thing: Any) -> str:
 
 
 def _call(name: str, thing: Any) -> str:
-    if inspect.isclass(thing) and not (dataclasses.is_dataclass(thing) or _has_code(thing)):
+    if inspect.isclass(thing) and not _takes_arguments(thing):
         return f"`{name}`"
     plain = [
         each.replace(annotation=each.empty, default=_default(each))
@@ -41,7 +40,7 @@ def _call(name: str, thing: Any) -> str:
     return f"`{name}{inspect.Signature(plain)}`".replace("=Ellipsis", "=…")
 
 
-def _has_code(kind: type) -> bool:
+def _takes_arguments(kind: type) -> bool:
     """Whether a class takes arguments of its own, unlike an exception or an enumeration."""
     return hasattr(kind, "_fields") or inspect.isfunction(vars(kind).get("__init__"))
 

@@ -10,7 +10,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import exp1
 
-from solvarme_lib.limits import between, not_negative, positive, warn_outside
+from solvarme_lib.limits import (
+    between,
+    ground_heat_capacity,
+    not_negative,
+    positive,
+    warn_outside,
+)
 from solvarme_lib.units import FloatArray
 
 
@@ -34,7 +40,7 @@ class Ground:
 
     def __post_init__(self) -> None:
         positive("conductivity", self.conductivity)
-        between("ground's heat capacity in J/(m³ K)", self.heat_capacity, 1e4, 1e8)
+        ground_heat_capacity(self.heat_capacity)
         between("ground's temperature in °C", self.temperature, -50, 200)
 
     @property

@@ -5,7 +5,7 @@ from typing import Protocol
 
 import numpy as np
 
-from solvarme_lib.limits import between, positive, warn_outside
+from solvarme_lib.limits import between, ground_heat_capacity, positive, warn_outside
 from solvarme_lib.units import HOUR, FloatArray
 
 
@@ -64,7 +64,7 @@ def fit_response_test(
     """
     positive("length", length)
     between("radius in metres", radius, 0.005, 2)
-    between("ground's heat capacity in J/(m³ K)", heat_capacity, 1e4, 1e8)
+    ground_heat_capacity(heat_capacity)
     while True:
         used = (test.time >= start) & (test.time > 0)
         time = test.time[used]

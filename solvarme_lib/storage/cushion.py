@@ -13,7 +13,7 @@ from scipy import sparse
 from scipy.interpolate import PchipInterpolator
 from scipy.sparse.linalg import splu
 
-from solvarme_lib.limits import between, not_negative, positive
+from solvarme_lib.limits import between, ground_heat_capacity, not_negative, positive
 from solvarme_lib.storage.grids import graded, graded_at_both_ends, smallest_size
 from solvarme_lib.threads import one_thread
 from solvarme_lib.units import YEAR, FloatArray
@@ -145,7 +145,7 @@ def warm_cushion(
     for name, size in sizes.items():
         between(f"{name} in metres", positive(name, size), 0, 1e5)
     between("duration in years", positive("duration", duration) / YEAR, 0, 1e6)
-    between("ground's heat capacity in J/(m³ K)", heat_capacity, 1e4, 1e8)
+    ground_heat_capacity(heat_capacity)
     between("conductivity", conductivity, 0.01, 1000)
     between("lid's resistance", lid_resistance, 0, 1e6)
     between("lid's overhang in metres", lid_overhang, 0, 100 * radius)

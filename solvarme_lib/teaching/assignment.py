@@ -22,9 +22,14 @@ class GradedCell:
     kind: str  # "visible", "hidden" or "manual"
 
 
+def marks_of(cell: NotebookNode) -> NotebookNode:
+    """nbgrader's entry in a cell's metadata, which is empty for an ordinary cell."""
+    return cell.metadata.get("nbgrader", NotebookNode())
+
+
 def grade_id(cell: NotebookNode) -> str | None:
     """The name by which nbgrader knows a cell, if it does."""
-    return cell.metadata.get("nbgrader", {}).get("grade_id")
+    return marks_of(cell).get("grade_id")
 
 
 def visible_source(cell: NotebookNode) -> str:
@@ -46,7 +51,7 @@ def graded_cells(notebook: NotebookNode) -> list[GradedCell]:
     for cell in notebook.cells:
         if cell.cell_type == "markdown" and (headings := _TASK_HEADING.findall(cell.source)):
             title = headings[-1].strip()
-        marks = cell.metadata.get("nbgrader", {})
+        marks = marks_of(cell)
         if (marks.get("grade") or marks.get("task")) and (name := grade_id(cell)):
             points = float(marks.get("points", 0))
             found.append(GradedCell(name, title or name, points, _kind(cell)))

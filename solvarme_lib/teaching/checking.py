@@ -13,6 +13,7 @@ from solvarme_lib.teaching import TeachingError
 from solvarme_lib.teaching.assignment import (
     GradedCell,
     grade_id,
+    marks_of,
     released_cells,
     visible_source,
 )
@@ -149,10 +150,10 @@ def check_notebook(path: Path, *, timeout: int = CELL_TIMEOUT) -> CheckResult:
     for cell in code:
         if grade_id(cell) in {check.id for check in visible}:
             cells.append(new_code_cell(RESTORE_CHECKS))
-        cells.append(new_code_cell(visible_source(cell), metadata=_marks_of(cell)))
+        cells.append(new_code_cell(visible_source(cell), metadata=_metadata_for(cell)))
     notes = damage + _run(cells, path.resolve().parent, timeout)
     for cell in cells:
-        is_check = cell.metadata.get("nbgrader", {}).get("grade")
+        is_check = marks_of(cell).get("grade")
         failed = any(output.output_type == "error" for output in cell.outputs)
         if failed and not is_check and "stopped" not in cell.metadata:
             said = complaint(cell)
@@ -166,5 +167,5 @@ def check_notebook(path: Path, *, timeout: int = CELL_TIMEOUT) -> CheckResult:
     )
 
 
-def _marks_of(cell: NotebookNode) -> dict[str, Any]:
-    return {"nbgrader": copy.deepcopy(cell.metadata.get("nbgrader", {}))}
+def _metadata_for(cell: NotebookNode) -> dict[str, Any]:
+    return {"nbgrader": copy.deepcopy(marks_of(cell))}

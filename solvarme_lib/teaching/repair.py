@@ -8,13 +8,9 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from nbgrader.utils import compute_checksum
 
-from solvarme_lib.teaching.assignment import grade_id, visible_source
+from solvarme_lib.teaching.assignment import grade_id, marks_of, visible_source
 
 _DEFINITION = re.compile(r"^def (\w+)\(", re.M)
-
-
-def _marks(cell: NotebookNode) -> NotebookNode:
-    return cell.metadata.get("nbgrader", NotebookNode())
 
 
 def _words(cell: NotebookNode) -> str:
@@ -27,7 +23,7 @@ class _Frame:
     def __init__(self, master: NotebookNode) -> None:
         self.cells = {grade_id(cell) or cell.id: cell for cell in master.cells}
         self.by_id = {cell.id: name for name, cell in self.cells.items()}
-        fixed = {n: c for n, c in self.cells.items() if not _marks(c).get("solution")}
+        fixed = {n: c for n, c in self.cells.items() if not marks_of(c).get("solution")}
         self.by_text = {_words(cell): name for name, cell in fixed.items()}
         self.by_function = {
             function: name
@@ -78,7 +74,7 @@ def _plain(cell: NotebookNode) -> NotebookNode:
 def is_edited(cell: NotebookNode) -> bool:
     """Whether a cell differs from its release, as far as its own checksum tells."""
     try:
-        return bool(_marks(cell)["checksum"] != compute_checksum(cell))
+        return bool(marks_of(cell)["checksum"] != compute_checksum(cell))
     except (KeyError, ValueError, TypeError):
         return False
 
@@ -104,7 +100,7 @@ def repair(notebook: NotebookNode, master: NotebookNode) -> tuple[NotebookNode, 
 
     cells, previous = list(own[None]), None
     for name, original in frame.cells.items():
-        marks, found = _marks(original), versions[name]
+        marks, found = marks_of(original), versions[name]
         cell = copy.deepcopy(original)
         cells.append(cell)
         if marks.get("solution"):

@@ -13,7 +13,7 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell
 
 from solvarme_lib.teaching import TeachingError
-from solvarme_lib.teaching.assignment import grade_id
+from solvarme_lib.teaching.assignment import grade_id, marks_of
 from solvarme_lib.teaching.files import parse_notebook, write_file
 from solvarme_lib.teaching.grading.engines import Engine, best_engine
 from solvarme_lib.teaching.grading.execution import execute
@@ -55,12 +55,12 @@ def _answers_in(file: File, master: NotebookNode) -> int:
         cells = {grade_id(c): c.source for c in parse_notebook(file.read(), file.name).cells}
     except (TeachingError, AttributeError):
         return 0
-    stubs = (c for c in master.cells if c.metadata.get("nbgrader", {}).get("solution"))
+    stubs = (c for c in master.cells if marks_of(c).get("solution"))
     return sum(cells.get(grade_id(stub), stub.source) != stub.source for stub in stubs)
 
 
 def _choose(submission: Submission, master: NotebookNode) -> Run:
-    """The latest file that is this assignment, repaired, or else why there is none."""
+    """The student's file that counts, repaired, or else why there is none."""
     record = Record(
         submission.key, submission.name, submission.platform_id, failure="unreadable"
     )

@@ -5,6 +5,7 @@ from typing import Any
 from nbformat import NotebookNode, ValidationError
 from nbformat.v4 import new_output
 
+from solvarme_lib.teaching.assignment import marks_of
 from solvarme_lib.teaching.grading.engines import Engine
 from solvarme_lib.teaching.scoring import RESTORE_CHECKS
 
@@ -37,7 +38,7 @@ def execute(notebook: NotebookNode, engine: Engine, *, timeout: float) -> list[s
         with engine.session() as session:
             session.run("", _START)
             for cell in cells:
-                is_test = cell.metadata.get("nbgrader", {}).get("grade")
+                is_test = marks_of(cell).get("grade")
                 try:
                     reply = session.run(RESTORE_CHECKS * bool(is_test) + cell.source, timeout)
                     cell.outputs = _outputs(reply)
