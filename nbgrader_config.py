@@ -10,5 +10,5 @@ c.CourseDirectory.release_directory = "exercises"
 
 c.GenerateAssignment.preprocessors = [
     *GenerateAssignment.preprocessors.default(),
-    "solvarme_lib.teaching.release.RecordGradedCells",
+    "solvarme_lib.teaching.material.release.RecordGradedCells",
 ]

@@ -16,7 +16,7 @@ from nbgrader.api import Gradebook
 from benchmarks.timing import Row, report
 from solvarme_lib.teaching.assignment import grade_id, marks_of
 from solvarme_lib.teaching.files import notebook_bytes, read_notebook, write_file
-from solvarme_lib.teaching.release import release
+from solvarme_lib.teaching.material.release import release
 
 ROOT, NAME = Path(__file__).resolve().parents[1], "a2_solar"
 

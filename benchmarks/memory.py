@@ -15,7 +15,7 @@ from nbformat.v4 import new_code_cell, new_notebook
 from benchmarks.chapters import COURSE, chapters
 from benchmarks.timing import Row
 from solvarme_lib.teaching.files import read_notebook
-from solvarme_lib.teaching.kernels import QUIET, client_for
+from solvarme_lib.teaching.material.kernels import QUIET, client_for
 
 _RESIDENT = "import psutil; print(psutil.Process().memory_info().rss / 1e6)"
 

@@ -55,7 +55,7 @@ def lab(
     ] = None,
 ) -> None:
     """Copy the course to your own folder and open it. Your work is never overwritten."""
-    from solvarme_lib.teaching.workspace import DEFAULT_FOLDER, copy_course, open_lab
+    from solvarme_lib.teaching.material.workspace import DEFAULT_FOLDER, copy_course, open_lab
 
     flags = list(arguments or [])
     named = bool(flags) and not flags[0].startswith("-")
@@ -116,7 +116,7 @@ def release(
     """For instructors: generate exercises/ from solutions/, and fill the gradebook."""
     with _working("Releasing"):
         from solvarme_lib.teaching.material import find_checkout
-        from solvarme_lib.teaching.release import release as release_all
+        from solvarme_lib.teaching.material.release import release as release_all
 
         checkout = find_checkout(Path.cwd())
         stale = release_all(checkout, write=not only_check)
@@ -197,7 +197,7 @@ def refresh(
     from solvarme_lib.reference import reference_page
     from solvarme_lib.teaching.files import write_file
     from solvarme_lib.teaching.material import find_checkout
-    from solvarme_lib.teaching.refresh import refresh_notebook, source_notebooks
+    from solvarme_lib.teaching.material.refresh import refresh_notebook, source_notebooks
 
     with _working("Writing the errata and the library's reference"):
         checkout = find_checkout(Path.cwd())

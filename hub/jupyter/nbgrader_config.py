@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from solvarme_lib.teaching.workspace import DEFAULT_FOLDER
+from solvarme_lib.teaching.material.workspace import DEFAULT_FOLDER
 
 c = get_config()  # noqa: F821
 

@@ -1,7 +1,12 @@
-"""Running the course: students' folders, releasing assignments, and checking them."""
+"""Running the course. The folders follow a hand-in's way: material, hand_ins, judging, results."""
 
 import os
+import sys
 import sysconfig
+
+from solvarme_lib.teaching.moved import OldPaths
+
+sys.meta_path.append(OldPaths())
 
 
 class TeachingError(Exception):

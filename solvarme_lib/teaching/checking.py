@@ -18,10 +18,10 @@ from solvarme_lib.teaching.assignment import (
     visible_source,
 )
 from solvarme_lib.teaching.files import read_notebook
-from solvarme_lib.teaching.kernels import QUIET, client_for
+from solvarme_lib.teaching.judging.repair import is_edited, is_this_assignment, repair
+from solvarme_lib.teaching.judging.scoring import RESTORE_CHECKS, complaint, points_earned
 from solvarme_lib.teaching.material import material_root
-from solvarme_lib.teaching.repair import is_edited, is_this_assignment, repair
-from solvarme_lib.teaching.scoring import RESTORE_CHECKS, complaint, points_earned
+from solvarme_lib.teaching.material.kernels import QUIET, client_for
 
 CELL_TIMEOUT = 30  # s, as in nbgrader
 

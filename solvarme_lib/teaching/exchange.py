@@ -6,7 +6,7 @@ from typing import Any
 
 from nbgrader.exchange.default import ExchangeCollect, ExchangeReleaseFeedback
 
-from solvarme_lib.teaching.grading.submissions import RECEIPTS
+from solvarme_lib.teaching.hand_ins.submissions import RECEIPTS
 
 
 class CollectByOwner(ExchangeCollect):

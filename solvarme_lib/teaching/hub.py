@@ -6,7 +6,7 @@ from pathlib import Path
 
 from solvarme_lib.teaching import TeachingError
 from solvarme_lib.teaching.material import START_PAGE
-from solvarme_lib.teaching.workspace import DEFAULT_FOLDER, copy_course, silence_news
+from solvarme_lib.teaching.material.workspace import DEFAULT_FOLDER, copy_course, silence_news
 
 GRADING_FOLDER = "~/grading"
 MEMORY_LIMIT = (

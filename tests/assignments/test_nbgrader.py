@@ -7,7 +7,7 @@ from nbgrader.api import Gradebook
 from support import ASSIGNMENTS, ROOT, answered, exercise, read, run, save, solution
 
 from solvarme_lib.teaching.assignment import graded_cells
-from solvarme_lib.teaching.release import release
+from solvarme_lib.teaching.material.release import release
 
 STORED = sorted(ROOT.glob("tests/stored/*/*.ipynb"))
 

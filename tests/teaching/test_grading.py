@@ -19,7 +19,7 @@ from solvarme_lib.teaching import TeachingError
 from solvarme_lib.teaching.assignment import graded_cells
 from solvarme_lib.teaching.checking import check_notebook
 from solvarme_lib.teaching.grading.batch import grade_class
-from solvarme_lib.teaching.repair import repair
+from solvarme_lib.teaching.judging.repair import repair
 
 A1 = "a1_heat_transfer"
 ROOF = cell_of(answered(), "roof_answer").source

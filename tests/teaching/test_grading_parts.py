@@ -4,10 +4,10 @@ import pytest
 from nbformat.v4 import new_code_cell, new_output
 
 from solvarme_lib.teaching import TeachingError
-from solvarme_lib.teaching.grading.records import Record, Result
-from solvarme_lib.teaching.grading.sheets import Sheet
-from solvarme_lib.teaching.grading.submissions import is_late, open_submissions
-from solvarme_lib.teaching.scoring import points_earned
+from solvarme_lib.teaching.hand_ins.sheets import Sheet
+from solvarme_lib.teaching.hand_ins.submissions import is_late, open_submissions
+from solvarme_lib.teaching.judging.scoring import points_earned
+from solvarme_lib.teaching.results.records import Record, Result
 
 
 def found(tmp_path, *names):

@@ -24,7 +24,7 @@ def test_a_student_with_a_full_disk_still_gets_in(home, monkeypatch, capsys):
         raise OSError(errno.EDQUOT, os.strerror(errno.EDQUOT))
 
     first = hub.prepare("")
-    monkeypatch.setattr("solvarme_lib.teaching.workspace.write_file", full)
+    monkeypatch.setattr("solvarme_lib.teaching.material.workspace.write_file", full)
     assert hub.prepare("") == first
     assert "quota" in capsys.readouterr().err
 

@@ -3,7 +3,7 @@ from nbformat.v4 import new_code_cell, new_notebook
 from support import read, save
 
 from solvarme_lib.teaching import TeachingError
-from solvarme_lib.teaching.refresh import refresh_notebook
+from solvarme_lib.teaching.material.refresh import refresh_notebook
 
 
 def test_outputs_are_stored_without_widgets(tmp_path):

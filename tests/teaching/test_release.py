@@ -3,7 +3,7 @@ from support import ROOT, cell_of, read, run, save
 
 from solvarme_lib.teaching import TeachingError
 from solvarme_lib.teaching.material import files_under, find_checkout
-from solvarme_lib.teaching.release import generate_exercises, release
+from solvarme_lib.teaching.material.release import generate_exercises, release
 
 A1 = "a1_heat_transfer/a1_heat_transfer.ipynb"
 

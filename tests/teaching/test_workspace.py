@@ -3,7 +3,7 @@ from support import ROOT
 
 from solvarme_lib.teaching import TeachingError
 from solvarme_lib.teaching.material import START_PAGE
-from solvarme_lib.teaching.workspace import Changes, copy_course
+from solvarme_lib.teaching.material.workspace import Changes, copy_course
 
 
 def put(root, files):

@@ -1,1 +1,1 @@
-"""Grading a whole class: `batch` runs the other modules in order."""
+"""Grading a whole class: `batch` takes each hand-in through judging to its results."""

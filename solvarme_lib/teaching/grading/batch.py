@@ -15,20 +15,20 @@ from nbformat.v4 import new_code_cell
 from solvarme_lib.teaching import TeachingError
 from solvarme_lib.teaching.assignment import grade_id, marks_of
 from solvarme_lib.teaching.files import parse_notebook, write_file
-from solvarme_lib.teaching.grading.engines import Engine, best_engine
-from solvarme_lib.teaching.grading.execution import execute
-from solvarme_lib.teaching.grading.pages import class_report, feedback_page
-from solvarme_lib.teaching.grading.records import GradingFolder, Record, Result
-from solvarme_lib.teaching.grading.sheets import Sheet, grades_table
-from solvarme_lib.teaching.grading.submissions import (
+from solvarme_lib.teaching.hand_ins.sheets import Sheet, grades_table
+from solvarme_lib.teaching.hand_ins.submissions import (
     File,
     Submission,
     is_late,
     open_submissions,
 )
-from solvarme_lib.teaching.release import assignment_names
-from solvarme_lib.teaching.repair import is_this_assignment, repair
-from solvarme_lib.teaching.scoring import complaint, points_earned
+from solvarme_lib.teaching.judging.engines import Engine, best_engine
+from solvarme_lib.teaching.judging.execution import execute
+from solvarme_lib.teaching.judging.repair import is_this_assignment, repair
+from solvarme_lib.teaching.judging.scoring import complaint, points_earned
+from solvarme_lib.teaching.material.release import assignment_names
+from solvarme_lib.teaching.results.pages import class_report, feedback_page
+from solvarme_lib.teaching.results.records import GradingFolder, Record, Result
 
 Run = tuple[Record, NotebookNode | None]
 _LIST_MODULES = (

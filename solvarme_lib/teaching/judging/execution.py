@@ -6,8 +6,8 @@ from nbformat import NotebookNode, ValidationError
 from nbformat.v4 import new_output
 
 from solvarme_lib.teaching.assignment import marks_of
-from solvarme_lib.teaching.grading.engines import Engine
-from solvarme_lib.teaching.scoring import RESTORE_CHECKS
+from solvarme_lib.teaching.judging.engines import Engine
+from solvarme_lib.teaching.judging.scoring import RESTORE_CHECKS
 
 _START = 120  # s for Python to start, on a slow machine
 _MOST_RESTARTS = 20

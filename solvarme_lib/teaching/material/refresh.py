@@ -6,8 +6,8 @@ from nbclient.exceptions import CellExecutionError
 
 from solvarme_lib.teaching import TeachingError
 from solvarme_lib.teaching.files import notebook_bytes, read_notebook, write_file
-from solvarme_lib.teaching.kernels import QUIET, client_for
 from solvarme_lib.teaching.material import files_under
+from solvarme_lib.teaching.material.kernels import QUIET, client_for
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
 

@@ -17,7 +17,7 @@ import signal
 import socket
 import sys
 
-from solvarme_lib.teaching.grading import runner
+from solvarme_lib.teaching.judging import runner
 
 SCRATCH = "/scratch"
 _NAMESPACES = (

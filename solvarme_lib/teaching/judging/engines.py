@@ -70,7 +70,7 @@ class Engine:
         """A fresh runner, in an empty folder."""
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
             process = subprocess.Popen(
-                [sys.executable, "-m", "solvarme_lib.teaching.grading.runner"],
+                [sys.executable, "-m", "solvarme_lib.teaching.judging.runner"],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,
@@ -125,7 +125,7 @@ class Sandbox(Engine):
                     *("--die-with-parent", "--new-session", *_mounts(secrets)),
                     *("--dev", "/dev", "--remount-ro", "/dev", "--tmpfs", "/scratch"),
                     *("--remount-ro", "/", "--chdir", "/scratch", sys.executable),
-                    *("-m", "solvarme_lib.teaching.grading.nursery", str(theirs.fileno())),
+                    *("-m", "solvarme_lib.teaching.judging.nursery", str(theirs.fileno())),
                 ],
                 env=_SETTINGS
                 | homes

@@ -1,4 +1,4 @@
-"""Where the course's notebooks are."""
+"""The course's notebooks: where they are, and how they are released and handed out."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -10,7 +10,7 @@ START_PAGE = "course/00_start_here.ipynb"
 
 def material_root() -> Path:
     """The folder that holds course/ and exercises/: inside the wheel, or the checkout."""
-    package = Path(__file__).resolve().parents[1]
+    package = Path(__file__).resolve().parents[2]
     bundled = package / "_bundled"
     return bundled if bundled.is_dir() else package.parent
 

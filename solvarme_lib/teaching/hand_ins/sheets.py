@@ -8,7 +8,7 @@ from pathlib import Path
 
 from solvarme_lib.inputs.text import InputError, read_text
 from solvarme_lib.teaching import TeachingError
-from solvarme_lib.teaching.grading.records import Result
+from solvarme_lib.teaching.results.records import Result
 
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
 

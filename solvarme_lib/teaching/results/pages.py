@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from html import escape
 
 from solvarme_lib.teaching.assignment import GradedCell
-from solvarme_lib.teaching.grading.records import Result
+from solvarme_lib.teaching.results.records import Result
 
 _STYLE = """
 body { font: 15px/1.4 sans-serif; color: #222; background: white; max-width: 52em; margin: 2em auto;

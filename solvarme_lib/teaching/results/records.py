@@ -17,7 +17,7 @@ from traitlets.config import PyFileConfigLoader
 from solvarme_lib.teaching import TeachingError
 from solvarme_lib.teaching.assignment import grade_id, graded_cells
 from solvarme_lib.teaching.files import notebook_bytes, read_notebook, write_file
-from solvarme_lib.teaching.release import generate
+from solvarme_lib.teaching.material.release import generate
 
 _CONFIG = b'c = get_config()\nc.CourseDirectory.course_id = "solvarme"\n'
 _CHANGED = " has changed since it was marked."

@@ -1,0 +1,1 @@
+"""What grading leaves behind: the records, the feedback and the report."""
