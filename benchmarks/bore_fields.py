@@ -10,6 +10,7 @@ import pygfunction as gt
 from benchmarks.timing import Row, seconds
 from solvarme_lib import heat_pumps, inputs
 from solvarme_lib.ground import BoreField, Ground, g_function, size_field
+from solvarme_lib.ground.g_functions import forget_fields
 from solvarme_lib.units import HOUR, YEAR
 
 TIMES = np.geomspace(HOUR, 100 * YEAR, 40)
@@ -54,6 +55,7 @@ def measure() -> Iterator[Row]:
 
 def peak_memory() -> int:
     """The most that a g-function of 2500 boreholes holds at once [bytes]."""
+    forget_fields()
     tracemalloc.start()
     try:
         g_function(_square(50), TIMES, diffusivity=1e-6)

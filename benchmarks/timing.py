@@ -13,6 +13,8 @@ from IPython.utils.capture import capture_output
 from ipywidgets import interactive
 from matplotlib.axes import Axes
 
+from solvarme_lib.ground.g_functions import forget_fields
+
 Row = tuple[str, float, float, float | None]  # name, ours, baseline, highest ratio allowed
 
 X = np.linspace(0, 10, 200)
@@ -23,6 +25,7 @@ def seconds(*actions: Callable[[], Any], repeats: int = 15) -> list[float]:
     times: list[list[float]] = [[] for _ in actions]
     for _ in range(repeats + 1):
         for action, record in zip(actions, times, strict=True):
+            forget_fields()  # or a repeat would time the memory of an earlier turn
             start = time.perf_counter()
             action()
             record.append(time.perf_counter() - start)

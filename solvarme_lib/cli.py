@@ -73,10 +73,10 @@ def lab(
 def _report(result: "CheckResult") -> None:
     width = max(len(task.title) for task in result.tasks)
     for task in result.tasks:
-        sign = typer.style(*(("✓", "green") if task.passed else ("✗", "red")))
+        sign = typer.style(task.sign, {"✓": "green", "⚠": "yellow", "✗": "red"}[task.sign])
         typer.echo(f"{sign} {task.title:<{width}}  {task.score:g}/{task.max_score:g}")
         for line in task.message.splitlines():
-            typer.echo(textwrap.indent(textwrap.fill(line, 84), "    "))
+            typer.echo(textwrap.indent(textwrap.fill(line, 88), "    "))
     for note in result.notes:
         typer.echo(f"! {note}")
     typer.echo(f"\nVisible checks: {result.score:g} of {result.max_score:g} points.")
@@ -86,6 +86,8 @@ def _report(result: "CheckResult") -> None:
     ):
         if points:
             typer.echo(f"{giver} give up to {points:g} more.")
+    if any(task.sign == "⚠" for task in result.tasks):
+        typer.echo("Mend each task with a ⚠. Only a ✓ means that the hidden tests will pass.")
 
 
 @app.command()
@@ -94,7 +96,7 @@ def check(
     as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
     timeout: Annotated[int, typer.Option(min=1, help="Seconds that a cell may run.")] = 30,
 ) -> None:
-    """Run a notebook's visible checks in a fresh kernel. Exits 1 unless all pass."""
+    """Run a notebook from the top, as grading will. Exits 1 if a check shows ✗."""
     with _working(f"Running {notebook.name}"):
         from solvarme_lib.teaching.checking import check_notebook
 

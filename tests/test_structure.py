@@ -13,7 +13,10 @@ MAY_IMPORT = {
     **dict.fromkeys(PHYSICS, BASE | PHYSICS),
     "systems": BASE | PHYSICS,
     "notebook": BASE | PHYSICS | {"inputs", "book", "systems"},
-    "teaching": {"inputs"},  # for reading an instructor's sheet in any encoding
+    "teaching": {
+        "inputs",
+        "notebook",
+    },  # to read a sheet in any encoding, and to run the checks
     "reference": set(),  # it loads what it describes by name
     "cli": {"teaching", "book", "reference"},
     "__main__": {"cli"},
@@ -47,6 +50,13 @@ def part(module):
 def test_a_part_imports_only_what_lies_below_it(name):
     used = {part(i) for module in MODULES if part(module) == name for i in imports_of(module)}
     assert used - {name} <= MAY_IMPORT[name]
+
+
+def test_teaching_knows_the_checks_and_no_physics():
+    used = {i for module in MODULES if part(module) == "teaching" for i in imports_of(module)}
+    for name in (name for name in used if part(name) == "notebook"):
+        assert name.startswith("notebook.checks")
+        assert not {part(i) for i in imports_of(name)} & PHYSICS
 
 
 def test_no_modules_and_no_parts_import_each_other():

@@ -1,6 +1,8 @@
 """The g-function of a bore field."""
 
-from dataclasses import replace
+import threading
+from dataclasses import astuple, replace
+from hashlib import sha256
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -39,6 +41,33 @@ def _solve_inclined(field: BoreField, segments: FloatArray) -> tuple[FloatArray,
     return tau, np.maximum.accumulate(g)
 
 
+_solved: dict[bytes, tuple[FloatArray, PchipInterpolator]] = {}  # the latest last
+_MOST_KEPT = 64  # of a few kilobytes each
+_lock = threading.Lock()
+
+
+def forget_fields() -> None:
+    """Have every field solved anew, as a benchmark must."""
+    with _lock:
+        _solved.clear()
+
+
+def _curve(field: BoreField, segments: FloatArray) -> tuple[FloatArray, PchipInterpolator]:
+    """The times a·t that are solved for, and ln g against their logarithm. Remembers the latest."""
+    key = sha256(np.hstack([len(field), *astuple(field), segments]).tobytes()).digest()
+    with _lock:
+        found = _solved.pop(key, None)
+    if found is None:
+        with one_thread():
+            tau, g = (_solve_inclined if field.tilt.any() else solve)(field, segments)
+        found = tau, PchipInterpolator(np.log(tau), np.log(g))
+    with _lock:
+        _solved[key] = found
+        if len(_solved) > _MOST_KEPT:
+            del _solved[next(iter(_solved))]
+    return found
+
+
 def g_function(
     field: BoreField, time: ArrayLike, *, diffusivity: float, segments: ArrayLike = _SEGMENTS
 ) -> FloatArray:
@@ -47,7 +76,7 @@ def g_function(
     q is the mean extraction per metre, and all the walls are equally warm; Nordell and
     Söderlund (1991), eq. 49. The result is positive, rises with time, and does not depend on
     which other times are asked for. Vertical fields take milliseconds, and inclined ones,
-    which go to pygfunction, seconds.
+    which go to pygfunction, seconds. A field that was asked for lately is not solved again.
 
     Before t = 5 r_b²/a no line source describes a real borehole. Before r_b²/(25 a), where it
     is all but zero, g falls in a straight line to zero.
@@ -72,9 +101,6 @@ def g_function(
     spread = not_negative("time", time) * positive("diffusivity", diffusivity)
     parts = positive("length of a segment", segments).ravel()
     between("number of segments", parts.size, 1, 24)
-    with one_thread():
-        tau, g = (_solve_inclined if field.tilt.any() else solve)(field, parts / parts.sum())
-
+    tau, curve = _curve(field, parts / parts.sum())
     within = np.clip(spread, tau[0], tau[-1])
-    curve = PchipInterpolator(np.log(tau), np.log(g))
     return np.exp(curve(np.log(within))) * np.minimum(spread / tau[0], 1)

@@ -1,5 +1,6 @@
 """What an assignment notebook consists of, read from its nbgrader metadata."""
 
+import hashlib
 import re
 from dataclasses import asdict, dataclass
 from typing import Any
@@ -30,6 +31,30 @@ def marks_of(cell: NotebookNode) -> NotebookNode:
 def grade_id(cell: NotebookNode) -> str | None:
     """The name by which nbgrader knows a cell, if it does."""
     return marks_of(cell).get("grade_id")
+
+
+def is_test(cell: NotebookNode) -> bool:
+    """Whether a cell is code that gives points by itself."""
+    marks = marks_of(cell)
+    return cell.cell_type == "code" and bool(marks.get("grade")) and not marks.get("solution")
+
+
+def is_edited(cell: NotebookNode) -> bool:
+    """Whether a cell differs from its release, as far as nbgrader's checksum in it tells.
+
+    nbgrader's own function is not used, since importing it takes longer than a whole check.
+    """
+    marks = marks_of(cell)
+    try:
+        grade, solution = marks.get("grade", False), marks.get("solution", False)
+        locked = not solution and (grade or marks.get("locked", False))
+        parts = [cell.source, cell.cell_type, grade, solution, locked, marks["grade_id"]]
+        text = "".join(map(str, parts + ([float(marks["points"])] if grade else [])))
+        return bool(
+            marks["checksum"] != hashlib.md5(text.encode(), usedforsecurity=False).hexdigest()
+        )
+    except (KeyError, ValueError, TypeError):
+        return False
 
 
 def visible_source(cell: NotebookNode) -> str:

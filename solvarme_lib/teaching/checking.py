@@ -1,27 +1,28 @@
-"""Runs an assignment's visible checks in a fresh kernel."""
+"""`solvarme check`: judges a notebook as grading will, without the hidden tests."""
 
-import copy
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
-from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
-from nbformat.v4 import new_code_cell, new_notebook
 
 from solvarme_lib.teaching import TeachingError
 from solvarme_lib.teaching.assignment import (
     GradedCell,
     grade_id,
-    marks_of,
+    is_edited,
+    is_test,
     released_cells,
     visible_source,
 )
 from solvarme_lib.teaching.files import read_notebook
-from solvarme_lib.teaching.judging.repair import is_edited, is_this_assignment, repair
-from solvarme_lib.teaching.judging.scoring import RESTORE_CHECKS, complaint, points_earned
+from solvarme_lib.teaching.judging import companions
+from solvarme_lib.teaching.judging.engines import Engine
+from solvarme_lib.teaching.judging.execution import execute, name_of
+from solvarme_lib.teaching.judging.judge import Judge
+from solvarme_lib.teaching.judging.repair import is_this_assignment, repair
+from solvarme_lib.teaching.judging.scoring import caution, complaint, points_earned, said_by
 from solvarme_lib.teaching.material import material_root
-from solvarme_lib.teaching.material.kernels import QUIET, client_for
 
 CELL_TIMEOUT = 30  # s, as in nbgrader
 
@@ -38,8 +39,12 @@ class TaskResult:
     title: str
     score: float
     max_score: float
-    passed: bool
+    passed: bool  # whether it earned its points
     message: str
+    sign: str = ""  # ✓ if the hidden tests will pass too, ⚠ if they are in doubt, or else ✗
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "sign", self.sign or "✗✓"[self.passed])
 
 
 @dataclass(frozen=True)
@@ -67,105 +72,77 @@ class CheckResult:
         return {"score": self.score, "max_score": self.max_score, **asdict(self)}
 
 
-def _first_line(cell: NotebookNode) -> str:
-    return cell.source.strip().partition("\n")[0][:60]
+def _result(wanted: GradedCell, cell: NotebookNode | None) -> TaskResult:
+    if cell is None or is_edited(cell):  # which only a notebook with no known original can be
+        fault = "is missing" if cell is None else "has been edited"
+        message = f"This task's check cell {fault}. {_FRESH_COPY}"
+        return TaskResult(wanted.id, wanted.title, 0.0, wanted.points, False, message)
+    score, message, sign = points_earned(cell, wanted.points), complaint(cell), ""
+    if passed := score == wanted.points and not message:
+        # Under the line that says that it passes, a check may have added remarks.
+        lines = caution(cell).splitlines() or said_by(cell)[1:]
+        message, sign = "\n".join(map(str.strip, lines)), "⚠" * bool(caution(cell))
+    return TaskResult(wanted.id, wanted.title, score, wanted.points, passed, message, sign)
 
 
-def _run(cells: list[NotebookNode], folder: Path, timeout: int) -> list[str]:
-    """Run the cells in place. One that hangs or kills the kernel is left out of a new try."""
-    notes = []
-    while True:
-        client = client_for(
-            new_notebook(cells=cells),
-            folder,
-            allow_errors=True,
-            timeout=timeout,
-            shutdown_kernel="immediate",
-        )
-        running: list[NotebookNode] = []
-        client.on_cell_execute = lambda cell, cell_index, log=running: log.append(cell)
-        try:
-            client.execute(**QUIET)
-        except (CellTimeoutError, DeadKernelError) as error:
-            if not running:
-                raise TeachingError(
-                    "Python's kernel would not start. Reinstall the course."
-                ) from None
-            hung = isinstance(error, CellTimeoutError)
-            cause = f"ran for more than {timeout} s" if hung else "ended Python's kernel"
-            culprit = running[-1]
-            notes.append(f"The cell that begins `{_first_line(culprit)}` {cause}.")
-            culprit.source = f"raise RuntimeError('This cell {cause}.')"
-            culprit.metadata["stopped"] = cause
-        else:
-            cells[:] = client.nb.cells
-            return notes
-
-
-def _judge(wanted: GradedCell, ran: list[NotebookNode], edited: set[str]) -> TaskResult:
-    cell = next((cell for cell in ran if grade_id(cell) == wanted.id), None)
-    score, passed = 0.0, False
-    if cell is None:
-        message = f"This task's check cell is missing. {_FRESH_COPY}"
-    elif wanted.id in edited:
-        message = f"This task's check cell has been edited. {_FRESH_COPY}"
-    elif cause := cell.metadata.get("stopped"):
-        message = f"Your function {cause}. Look for a loop that never ends, or for exit()."
-    else:
-        message = complaint(cell)
-        score = points_earned(cell, wanted.points)
-        passed = score == wanted.points and not message
-        if passed:  # under the line that says so, a check may have added remarks
-            said = "".join(output.get("text", "") for output in cell.outputs)
-            message = "\n".join(line.strip() for line in said.splitlines()[1:])
-    return TaskResult(wanted.id, wanted.title, score, wanted.points, passed, message)
-
-
-def _repaired(notebook: NotebookNode) -> tuple[NotebookNode, list[str]]:
-    """The notebook as grading will see it, if it is one of the course's own assignments."""
+def _original(notebook: NotebookNode) -> Path | None:
+    """The course's own exercise that the notebook was made from, if any."""
     own = {cell.id for cell in released_cells(notebook)}
-    for path in sorted(material_root().glob("exercises/*/*.ipynb")):
+    named = str(notebook.metadata.get("solvarme"))
+    paths = sorted(material_root().glob("exercises/*/*.ipynb"))
+    for path in sorted(paths, key=lambda path: path.stem not in named):
         master = read_notebook(path)
         known = own <= {cell.id for cell in released_cells(master)}
         if known and is_this_assignment(notebook, master):
-            mended, damage = repair(notebook, master)
-            advice = f"Grading mends this, as this check did. To be safe: {_FRESH_COPY}"
-            return mended, [*damage, advice] if damage else []
-    return notebook, []
+            return path
+    return None
+
+
+def _failures(notebook: NotebookNode) -> list[str]:
+    cells = (c for c in notebook.cells if c.cell_type == "code" and not is_test(c))
+    return [
+        f"{name_of(cell)} fails: {said}"
+        for cell in cells
+        if (said := complaint(cell)) and not said.startswith(("NotImplementedError", "Stopped"))
+    ]
 
 
 def check_notebook(path: Path, *, timeout: int = CELL_TIMEOUT) -> CheckResult:
-    """Run the notebook from the top and judge its visible checks. The file is not changed."""
-    notebook, damage = _repaired(read_notebook(path))
+    """Run the notebook from the top and judge its visible checks. No file is changed."""
+    notebook, folder = read_notebook(path), path.resolve().parent
+    offered = list(companions.on_disk(folder))
+    notes: list[str] = []
+    if original := _original(notebook):
+        master, folder = read_notebook(original), original.parent
+        notebook, notes = repair(notebook, master)
+        offered += companions.on_disk(folder)
+        notes += [f"Grading mends this, as this check did. To be safe: {_FRESH_COPY}"] * bool(
+            notes
+        )
+    else:
+        master = notebook
+        for cell in filter(is_test, notebook.cells):
+            cell.source = visible_source(cell)
+
     graded = released_cells(notebook)
     visible = [cell for cell in graded if cell.kind == "visible"]
     if not visible:
         raise TeachingError(
             f"{path} has no checks. Name an assignment's notebook, from the exercises folder."
         )
-
-    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
-    edited = {grade_id(cell) or "" for cell in code if is_edited(cell)}
-    cells = []
-    for cell in code:
-        if grade_id(cell) in {check.id for check in visible}:
-            cells.append(new_code_cell(RESTORE_CHECKS))
-        cells.append(new_code_cell(visible_source(cell), metadata=_metadata_for(cell)))
-    notes = damage + _run(cells, path.resolve().parent, timeout)
-    for cell in cells:
-        is_check = marks_of(cell).get("grade")
-        failed = any(output.output_type == "error" for output in cell.outputs)
-        if failed and not is_check and "stopped" not in cell.metadata:
-            said = complaint(cell)
-            if not said.startswith("NotImplementedError"):
-                notes.append(f"The cell that begins `{_first_line(cell)}` fails: {said}")
+    files, left_out = companions.choose(notebook, offered)
+    try:
+        notes += execute(
+            notebook, Engine(), timeout=timeout, judge=Judge(master, folder), files=files
+        )
+    except (TimeoutError, EOFError) as error:
+        raise TeachingError(
+            str(error) or "Python would not start. Reinstall the course."
+        ) from None
+    ran = {grade_id(cell): cell for cell in notebook.cells}
     return CheckResult(
-        tasks=[_judge(wanted, cells, edited) for wanted in visible],
+        tasks=[_result(wanted, ran.get(wanted.id)) for wanted in visible],
         hidden_points=sum(cell.points for cell in graded if cell.kind == "hidden"),
         manual_points=sum(cell.points for cell in graded if cell.kind == "manual"),
-        notes=notes,
+        notes=notes + left_out + _failures(notebook),
     )
-
-
-def _metadata_for(cell: NotebookNode) -> dict[str, Any]:
-    return {"nbgrader": copy.deepcopy(marks_of(cell))}

@@ -41,7 +41,7 @@ WRONG = {
         ("2 * np.pi", "4 * np.pi", "With a g-function, the factor is 1/(2πλ)."),
         ("extraction * g", "extraction / 6 * g", "The load is already given for each"),
         ("6 - extraction", "extraction", "That is the cooling. Subtract it from"),
-        ("years * YEAR", "years", "The time must be in seconds."),
+        ("years * YEAR", "years", "The time must be in seconds"),
         ("2.16e6", "2.16", "In a = λ/C, the heat capacity"),
         ("rectangle(2, 3", "rectangle(1, 6", "The rectangle has two rows of three."),
     ],

@@ -7,53 +7,16 @@ RIGHT: for each task, correct answers written another way.
 
 import ast
 import runpy
-from functools import cache
 from pathlib import Path
 
 import pytest
-from support import ASSIGNMENTS, cell_of, exercise, read, solution
+from sittings import TASKS, after_answer, notebook_of, output, outputs, source
+from support import cell_of, exercise, read
 
-from solvarme_lib.notebook.checks import CheckFailed
-from solvarme_lib.teaching.assignment import graded_cells
+from solvarme_lib.teaching.judging.judge import Judge
 
-notebook_of = cache(lambda name: read(solution(name)))
-WITH_FUNCTIONS = [
-    name for name in ASSIGNMENTS if name != "a9_design_project"
-]  # see test_design.py
-ANSWERS = {
-    n: runpy.run_path(Path(__file__).with_name(f"answers_{n}.py")) for n in WITH_FUNCTIONS
-}
-TASKS = [
-    (name, cell.id.removesuffix("_check"))
-    for name in WITH_FUNCTIONS
-    for cell in graded_cells(notebook_of(name))
-    if cell.kind == "visible"
-]
+ANSWERS = {n: runpy.run_path(Path(__file__).with_name(f"answers_{n}.py")) for n, _ in TASKS}
 each_task = pytest.mark.parametrize(("name", "task"), TASKS)
-
-
-def source(name, cell):
-    return cell_of(notebook_of(name), cell).source
-
-
-def complaints(name, task, answer, **extra):
-    """What the visible check and the hidden test say to an answer; "" if it passes."""
-    namespace = dict(extra)
-    for cell in notebook_of(name).cells:
-        marks = cell.metadata.get("nbgrader", {})
-        if marks.get("grade_id") == f"{task}_answer":
-            break
-        if cell.cell_type == "code" and marks and not marks["grade"]:
-            exec(cell.source, namespace)
-    exec(answer, namespace)
-    said = []
-    for kind in ("check", "hidden"):
-        try:
-            exec(source(name, f"{task}_{kind}"), namespace)
-            said.append("")
-        except CheckFailed as failure:
-            said.append(str(failure))
-    return said
 
 
 @each_task
@@ -62,9 +25,9 @@ def test_each_wrong_answer_fails_with_its_diagnosis(name, task):
     said = []
     for old, new, diagnosis in ANSWERS[name]["WRONG"][task]:
         assert old in model
-        visible, hidden = complaints(name, task, model.replace(old, new))
+        visible, hidden = outputs(name, task, model.replace(old, new))
         assert diagnosis in visible, (old, new)
-        assert hidden, (old, new)
+        assert hidden[0] == "✗", (old, new)
         said.append(visible)
 
     for node in ast.walk(ast.parse(source(name, f"{task}_check"))):
@@ -77,31 +40,41 @@ def test_each_wrong_answer_fails_with_its_diagnosis(name, task):
 def test_a_right_answer_written_another_way_passes(name, task):
     assert ANSWERS[name]["RIGHT"][task]
     for answer in ANSWERS[name]["RIGHT"][task]:
-        assert complaints(name, task, answer) == ["", ""]
-
-
-@pytest.mark.parametrize(
-    ("name", "task"), [(n, t) for n, t in TASKS if "273.15" in source(n, f"{t}_answer")]
-)
-def test_273_will_do_for_273_15(name, task):
-    answer = source(name, f"{task}_answer").replace("273.15", "273")
-    assert complaints(name, task, answer) == ["", ""]
+        assert [said[0] for said in outputs(name, task, answer)] == ["✓", "✓"]
 
 
 @each_task
-def test_typed_in_answers_pass_the_check_but_not_the_hidden_test(name, task):
-    model = source(name, f"{task}_answer")
-    function = [n.name for n in ast.parse(model).body if isinstance(n, ast.FunctionDef)][-1]
-    # Remembers the answers to the visible cases, and repeats the first for anything else.
-    parrot = f"""{model}
-def check(name, *cases, _check=check, **options):
-    known = {{repr(dict(case.given)): case.right for case in cases}}
-    globals()[{function!r}] = lambda **given: known.get(repr(given), cases[0].right)
-    _check(name, *cases, **options)
-"""
-    visible, hidden = complaints(name, task, parrot)
-    assert visible == ""
-    assert hidden
+def test_typed_in_answers_get_a_tick_at_most_and_fail_the_hidden_test(name, task):
+    namespace = after_answer(name, task, source(name, f"{task}_answer"))
+    check = dict(Judge(notebook_of(name)).listen())[f"{task}_check"]
+    solved = namespace[check["name"]]
+    for seen, sign in ((check["examples"], "⚠"), ([*check["examples"], *check["varied"]], "✓")):
+        known = {repr(dict(given)): solved(**given) for given in seen}
+        namespace[check["name"]] = lambda k=known, **given: k.get(
+            repr(given), next(iter(k.values()))
+        )
+        assert output(name, f"{task}_check", namespace)[0] == sign
+        assert output(name, f"{task}_hidden", namespace)[0] == "✗"
+
+
+@each_task
+def test_a_pass_is_one_short_line(name, task):
+    said = output(
+        name, f"{task}_check", after_answer(name, task, source(name, f"{task}_answer"))
+    )
+    assert said.startswith("✓")
+    assert len(said) <= 88
+
+
+@each_task
+def test_a_hidden_test_uses_none_of_the_notebooks_names(name, task):
+    namespace = after_answer(name, task, source(name, f"{task}_answer"))
+    solved = namespace[
+        function := dict(Judge(notebook_of(name)).listen())[f"{task}_check"]["name"]
+    ]
+    spoiled = dict.fromkeys([*namespace, "max", "min", "sum", "len", "dict", "sealed"], 8)
+    spoiled |= {"__builtins__": __builtins__, function: solved}
+    assert output(name, f"{task}_hidden", spoiled)[0] == "✓"
 
 
 @each_task

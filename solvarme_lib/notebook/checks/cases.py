@@ -1,8 +1,9 @@
 """What a check asks for, and how it says no."""
 
 import textwrap
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,12 +12,17 @@ from solvarme_lib.book import Printed, Verdict
 from solvarme_lib.units import FloatArray
 
 
+def wrapped(message: str) -> str:
+    """A message in lines that fit a notebook, indented under its sign."""
+    lines = message.splitlines()
+    return "\n  ".join(part for line in lines for part in textwrap.wrap(line, 88))
+
+
 class CheckFailed(AssertionError):
     """An answer is wrong. Jupyter shows the message alone, with no traceback."""
 
     def _render_traceback_(self) -> list[str]:
-        lines = f"✗ {self}".splitlines()
-        return ["\n  ".join(part for line in lines for part in textwrap.wrap(line, 88))]
+        return [wrapped(f"✗ {self}")]
 
 
 @dataclass(frozen=True)
@@ -45,12 +51,12 @@ class Case:
 
         return np.vectorize(pick, otypes=[float])(np.asarray(self.expect, dtype=object))
 
-    @property
+    @cached_property
     def right(self) -> FloatArray:
         """The right answer, which for an erratum is not the printed one."""
         return self._each("right_value")
 
-    @property
+    @cached_property
     def rounding(self) -> FloatArray:
         """How far `right` may be off because it has only so many digits."""
         return self._each("right_tolerance", plain=0)
@@ -79,11 +85,37 @@ class Tolerance:
     relative: float
     absolute: float
 
+    def allowed(self, target: Any, rounding: Any = 0.0) -> FloatArray:
+        """How far from each of the target's values an answer may be."""
+        return np.maximum(self.relative * np.abs(target), np.maximum(self.absolute, rounding))
+
     def accepts(self, answer: Any, target: Any, rounding: Any = 0.0) -> bool:
         """Whether the answer has the target's shape, and is near it throughout."""
         if np.shape(answer) != np.shape(target):
             return False
-        allowed = np.maximum(
-            self.relative * np.abs(target), np.maximum(self.absolute, rounding)
+        miss = np.abs(np.subtract(answer, target))
+        return bool(np.all(miss <= self.allowed(target, rounding)))
+
+
+@dataclass(frozen=True)
+class Task:
+    """All that a check knows of one function. `check` describes the fields."""
+
+    name: str
+    examples: Sequence[Case]
+    tolerance: Tolerance
+    varied: Sequence[Case] = ()
+    base: Case | None = None  # one of the cases, with its answer unrounded
+    nudged: Mapping[str, Case] = field(default_factory=dict)  # the base, one argument changed
+    returns: Sequence[str] = ()
+    unit: str = ""
+    celsius: Collection[str] = ()
+    forbid: str | None = None
+
+    def accepts(self, answer: FloatArray, case: Case) -> bool:
+        """Whether the answer is near enough, and is not the very result of a known mistake."""
+        exactly = Tolerance(3e-4, 0)
+        return self.tolerance.accepts(answer, case.right, case.rounding) and not any(
+            exactly.accepts(answer, wrong) and not exactly.accepts(answer, case.right)
+            for wrong in case.mistakes
         )
-        return bool(np.all(np.abs(np.subtract(answer, target)) <= allowed))

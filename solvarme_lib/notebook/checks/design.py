@@ -16,6 +16,7 @@ from solvarme_lib.economics import annuity
 from solvarme_lib.ground import BoreField, Ground
 from solvarme_lib.heat_pumps import house_demand
 from solvarme_lib.notebook.checks.cases import CheckFailed
+from solvarme_lib.notebook.checks.sitting import current
 from solvarme_lib.systems import SolarStore, SolarStoreRun
 from solvarme_lib.units import FloatArray
 
@@ -121,40 +122,44 @@ def _assessed(design: Any) -> Assessment:
         raise CheckFailed(str(error)) from None
 
 
+def _advice(result: Assessment) -> str:
+    """One way forward for the design as a whole, so that no two checks pull apart."""
+    last = {name: mwh[-1] for name, mwh in result.run.yearly().items()}
+    cold, hot = result.coldest < COLDEST, result.hottest > HOTTEST
+    if hot:
+        return "The store is too small for the collectors. Drill more or deeper holes."
+    if result.solar_fraction >= SOLAR_FRACTION:
+        return "Drill more, store more heat, or choose a smaller heat pump."
+    if last["extracted"] > last["charged"]:
+        drill = ", and drill more if the fluid stays too cold" * cold
+        return f"The rock gives more than the sun puts in. Add collectors{drill}."
+    if cold:
+        return "The holes cannot give back the stored heat. Drill more, and add collectors."
+    return "Stored heat is not coming back. Try a larger heat pump, or a more compact store."
+
+
 def _require_sun(result: Assessment) -> None:
     if result.solar_fraction < SOLAR_FRACTION:
-        last = {name: mwh[-1] for name, mwh in result.run.yearly().items()}
-        advice = (
-            "The rock gives more than the sun puts in. Add collectors."
-            if last["extracted"] > last["charged"]
-            else "Stored heat is not coming back. Try a larger heat pump, or a more compact store."
-        )
         raise CheckFailed(
             f"The solar fraction is {result.solar_fraction:.2%}, and the brief asks for "
-            f"{SOLAR_FRACTION:.0%}.\n{advice}"
+            f"{SOLAR_FRACTION:.0%}.\n{_advice(result)}"
         )
 
 
 def _require_limits(result: Assessment) -> None:
     faults = []
     if result.coldest < COLDEST:
-        faults.append(
-            f"The fluid falls to {result.coldest:.2f} °C, below {COLDEST:g} °C.\n"
-            "Drill more, store more heat, or choose a smaller heat pump."
-        )
+        faults.append(f"The fluid falls to {result.coldest:.2f} °C, below {COLDEST:g} °C.")
     if result.hottest > HOTTEST:
-        faults.append(
-            f"The fluid reaches {result.hottest:.2f} °C, above {HOTTEST:g} °C.\n"
-            "The store is too small for the collectors."
-        )
+        faults.append(f"The fluid reaches {result.hottest:.2f} °C, above {HOTTEST:g} °C.")
     if faults:
-        raise CheckFailed("\n".join(faults))
+        raise CheckFailed("\n".join([*faults, _advice(result)]))
 
 
 def check_solar_fraction(design: Any) -> None:
     """Passes a design that reaches the brief's solar fraction."""
     _require_sun(result := _assessed(design))
-    print(f"✓ The solar fraction is {result.solar_fraction:.1%}.")
+    current().say(f"✓ The solar fraction is {result.solar_fraction:.1%}.")
 
 
 def check_temperatures(design: Any) -> None:
@@ -164,7 +169,9 @@ def check_temperatures(design: Any) -> None:
         raise CheckFailed(
             "The limits hold, but they count only once the solar fraction is met."
         )
-    print(f"✓ The fluid stays between {result.coldest:.1f} and {result.hottest:.1f} °C.")
+    current().say(
+        f"✓ The fluid stays between {result.coldest:.1f} and {result.hottest:.1f} °C."
+    )
 
 
 def check_cost(design: Any, *, reference: float, margin: float) -> None:
@@ -182,4 +189,4 @@ def check_cost(design: Any, *, reference: float, margin: float) -> None:
             f"{verdict}. These points need {margin:+.0%} or less.\n"
             "A margin to the solar fraction or to a limit is something that you have paid for."
         )
-    print(f"✓ {verdict}.")
+    current().say(f"✓ {verdict}.")

@@ -1,60 +1,166 @@
-"""Guesses the mistake behind a wrong number."""
+"""Guesses the mistake behind a wrong number, from the surest kind of sign to the vaguest."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection
 from typing import Any
 
 import numpy as np
 
 from solvarme_lib.book import Verdict
-from solvarme_lib.notebook.checks.calling import call
-from solvarme_lib.notebook.checks.cases import Case, CheckFailed, Tolerance
-from solvarme_lib.units import ZERO_CELSIUS, FloatArray
+from solvarme_lib.notebook.checks import conversions, lines, slips, trends
+from solvarme_lib.notebook.checks.calling import OwnWork, Subject
+from solvarme_lib.notebook.checks.cases import Case, Task, Tolerance
+from solvarme_lib.notebook.checks.evidence import Evidence, listed, named, opening
+from solvarme_lib.units import FloatArray
 
-_FACTORS = {
-    10: "Check the powers of ten: 1e-8 is 10⁻⁸, but 10e-8 is ten times that.",
-    100: "Check centimetres against metres, and per cent against fractions.",
-    1000: "Check the prefixes: W against kW, mm against m, litres against m³.",
-    60: "Check minutes against seconds.",
-    3600: "Check hours against seconds: 1 Wh is 3600 J.",
-    24: "Check days against hours.",
-    3_600_000: "Check joules against kilowatt-hours: 1 kWh is 3 600 000 J.",
-}
+_SECONDS = 5  # for all the further calls that one diagnosis makes
 
 
-def _known_mistakes(case: Case) -> Iterator[tuple[Any, str]]:
-    """Answers that give away a mistake in this very task."""
-    if case.disputed:
-        reasons = " ".join(dict.fromkeys(entry.reason for entry in case.disputed))
-        wrong = any(entry.verdict is Verdict.ERRATUM for entry in case.disputed)
-        fault = "right" if wrong else "exact"
-        yield case.as_printed, f"That is the printed answer, but it is not {fault}. {reasons}"
-    yield from case.mistakes.items()
+def printed_note(case: Case, answer: FloatArray) -> str | None:
+    """What is wrong with the source's answer, for a student who has got that very answer."""
+    values = np.asarray(case.expect, dtype=object).ravel()
+    got = [
+        entry
+        for entry, value in zip(values, np.ravel(answer), strict=True)
+        if entry in case.disputed
+        and abs(value - entry.value) <= max(entry.tolerance, 0.005 * abs(entry.value))
+        and abs(value - entry.value) < abs(value - entry.right_value) > entry.right_tolerance
+    ]
+    if not got:
+        return None
+    fault = "right" if any(entry.verdict is Verdict.ERRATUM for entry in got) else "exact"
+    reasons = " ".join(dict.fromkeys(entry.reason for entry in got))
+    return f"That is the printed answer, but it is not {fault}. {reasons}"
 
 
-def _common_slips(case: Case) -> Iterator[tuple[Any, str]]:
-    """Answers that give away a slip that any task invites."""
-    yield (
-        -case.right,
-        "The size is right but the sign is wrong. Check the order in each difference.",
+def _wrong_shape(
+    subject: Subject, task: Task, case: Case, answer: FloatArray, hidden: bool
+) -> str:
+    wanted, got = case.right.size, answer.size
+    if wanted == got:
+        return "Return the numbers in one flat list."
+    lists = [
+        n for n, value in case.given.items() if np.ndim(value) and len(value) == wanted > 1
+    ]
+    if lists and not task.returns:
+        return (
+            f"Return one value for each in {named(lists[:1])}, however many they are. Collect "
+            "them in a list inside the loop, and return it after the loop."
+        )
+    count = f"The task asks for {wanted} number{'s' * (wanted != 1)}"
+    count += "." if hidden else f", not {got}."
+    like_decimals = got == wanted + 1 and np.any(answer == np.round(answer))
+    if got > wanted and (subject.has_decimal_comma or like_decimals):
+        return f"{count} Decimals take a point: 0.5, not 0,5."
+    if answer.ndim > 1:
+        return f"{count} Each is a whole array: should it be summed, or one value picked?"
+    if task.returns:
+        return f"{count} Return {listed(task.returns)}, in one `return` with commas between."
+    if got > 3:
+        return f"{count} That is a whole array: should it be summed, or one value picked?"
+    return f"{count} Return only what the task's text asks for."
+
+
+def _known_mistake(evidence: Evidence) -> str | None:
+    """The answer gives away a mistake that this very task invites."""
+    case, answer = evidence.case, evidence.answer
+    # An absolute tolerance would let any tiny answer pass for another.
+    fitting = [
+        each for each in case.mistakes.items() if Tolerance(0.002, 0).accepts(answer, each[0])
+    ]
+    if Tolerance(0.05, 0).accepts(answer, case.as_printed) and (
+        note := printed_note(case, answer)
+    ):
+        fitting.append((case.as_printed, note))
+    return min(fitting, key=lambda each: np.abs(answer - each[0]).sum())[1] if fitting else None
+
+
+def _which_values(evidence: Evidence) -> str:
+    wrong, names = evidence.wrong, list(evidence.task.returns)
+    if wrong.all() or not wrong.any():
+        return ""
+    if not names:
+        numbers = [str(at + 1) for at in np.flatnonzero(wrong)]
+        if len(numbers) > 6:
+            return f"The first wrong value is number {numbers[0]}. "
+        return f"Of the values, only number {listed(numbers)} {_are(numbers)} wrong. "
+    good = [name for name, bad in zip(names, wrong, strict=True) if not bad]
+    bad = [name for name in names if name not in good]
+    return f"{opening(listed(good))} {_are(good)} right, but {listed(bad)} {_are(bad)} not. "
+
+
+def _are(things: Collection[str]) -> str:
+    return "is" if len(things) == 1 else "are"
+
+
+def _other_length(evidence: Evidence) -> str | None:
+    """The cases that fail are those whose lists have another length than the examples'."""
+    for name, value in evidence.case.given.items():
+        if np.ndim(value) and len(evidence.survey) > 1:
+            lengths: dict[bool, set[int]] = {True: set(), False: set()}
+            for case, answer in evidence.survey:
+                lengths[evidence.task.accepts(answer, case)].add(len(case.given[name]))
+            usual = {len(case.given[name]) for case in evidence.task.examples}
+            if lengths[True] >= usual > set() and not lengths[False] & lengths[True]:
+                return (
+                    f"It is right only when {named([name])} is as long as in the example. Take "
+                    f"the count from len({name}), or loop over the values."
+                )
+    return None
+
+
+def _first(evidence: Evidence, *guesses: Callable[[Evidence], str | None]) -> str | None:
+    return next(filter(None, (guess(evidence) for guess in guesses)), None)
+
+
+def _likeliest(evidence: Evidence) -> str | None:
+    whole = (
+        lines.stuck_loop,
+        _known_mistake,
+        slips.swapped,
+        conversions.needs_kelvin,
+        slips.rounded,
     )
-    yield case.right + ZERO_CELSIUS, "That looks like kelvin. Return the temperature in °C."
-    for factor, advice in _FACTORS.items():
-        times = f"{factor:,}".replace(",", " ") if factor > 9999 else factor
-        yield case.right * factor, f"That is {times} times too large. {advice}"
-        yield case.right / factor, f"That is {times} times too small. {advice}"
+    if text := _first(evidence, *whole):
+        return text
+    if not (
+        text := _first(evidence, slips.usual_slip, trends.ignored, slips.off_by_an_argument)
+    ):
+        measured = list(trends.measure(evidence))  # before the searches use up the time
+        evidence.subject.stop_at_nan(evidence.case.given, evidence.case.right)
+        searches = (conversions.misread, conversions.exchanged, lines.faulty_line)
+        text = (
+            _first(evidence, *searches, conversions.unconverted, slips.off_by_a_constant)
+            or trends.followed_wrongly(evidence, measured)
+            or _other_length(evidence)
+        )
+    return text and _which_values(evidence) + text
 
 
-def _right_if_given_kelvin(
-    function: Callable[..., Any], case: Case, celsius: Collection[str], tolerance: Tolerance
-) -> bool:
-    shifted = {name: np.add(case.given[name], ZERO_CELSIUS) for name in celsius}
-    try:
-        answer = call(function, {**case.given, **shifted})
-    except CheckFailed:
-        return False
-    return any(
-        tolerance.accepts(answer - offset, case.right, case.rounding)
-        for offset in (0, ZERO_CELSIUS)
+def _diagnosis(
+    subject: Subject, task: Task, case: Case, answer: FloatArray, hidden: bool
+) -> tuple[str | None, Evidence]:
+    subject.allow(min(_SECONDS, subject.time_left - 1))
+    evidence = Evidence(subject, task, case, answer)
+    if answer.shape != case.right.shape:
+        return _wrong_shape(subject, task, case, answer, hidden), evidence
+    with np.errstate(all="ignore"):
+        return _likeliest(evidence), evidence
+
+
+def find_fault(
+    subject: Subject, task: Task, case: Case, answer: FloatArray, *, hidden: bool = False
+) -> str:
+    """What probably led to this wrong answer. It tells none of the case's inputs."""
+    text, evidence = _diagnosis(subject, task, case, answer, hidden)
+    if text:
+        return text
+    if any(task.accepts(got, each) for each, got in evidence.survey):
+        return _which_values(evidence) + (
+            "It is right for some inputs and not for these. Is a special case missing, such as "
+            "a limit at zero, or is a number from the example typed in?"
+        )
+    return _which_values(evidence) + (
+        "Print each step's value, and hold it against a rough sum by hand, or open the task's hints."
     )
 
 
@@ -66,20 +172,7 @@ def diagnose(
     tolerance: Tolerance,
     celsius: Collection[str],
 ) -> str | None:
-    """What probably led to this wrong answer, or None if nothing fits."""
-    if answer.shape != case.right.shape:
-        wanted, got = case.right.size, answer.size
-        if wanted == got:
-            form = "a plain number" if case.right.ndim == 0 else f"the shape {case.right.shape}"
-            return f"Return {form}, with no extra list around it."
-        comma = " Decimals take a point: 0.5, not 0,5." if wanted == 1 else ""
-        return f"The task asks for {wanted} number{'s' * (wanted != 1)}, not {got}.{comma}"
-    if celsius and _right_if_given_kelvin(function, case, celsius, tolerance):
-        return "The temperatures arrive in °C, but this equation needs kelvin. Add 273.15."
-    # An absolute tolerance would let any tiny answer pass for "1000 times too small".
-    digits = np.max(case.rounding / np.maximum(np.abs(case.right), 1e-300))
-    loose = Tolerance(max(tolerance.relative, 0.005, min(float(digits), 0.05)), 0)
-    for telltales in (_known_mistakes(case), _common_slips(case)):
-        if fitting := [fit for fit in telltales if loose.accepts(answer, fit[0])]:
-            return min(fitting, key=lambda fit: np.abs(answer - fit[0]).sum())[1]
-    return None
+    """As `find_fault`, for a function that is at hand and one case. None if nothing fits."""
+    task = Task("function", [case], tolerance, celsius=celsius)
+    subject = Subject(OwnWork({task.name: function}), task.name)
+    return _diagnosis(subject, task, case, answer, hidden=False)[0]

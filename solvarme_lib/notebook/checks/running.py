@@ -1,53 +1,89 @@
 """The two functions that an assignment's test cells call."""
 
-import inspect
-from collections.abc import Callable, Collection, Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from solvarme_lib.notebook.checks.calling import call
-from solvarme_lib.notebook.checks.cases import Case, CheckFailed, Tolerance
-from solvarme_lib.notebook.checks.diagnoses import diagnose
+from solvarme_lib.notebook.checks.calling import Subject, TooSlow
+from solvarme_lib.notebook.checks.cases import Case, CheckFailed, Task, Tolerance, wrapped
+from solvarme_lib.notebook.checks.diagnoses import find_fault, printed_note
+from solvarme_lib.notebook.checks.sitting import Outcome, Sitting, current
+from solvarme_lib.notebook.checks.stored import cases_from
+from solvarme_lib.notebook.checks.trends import never_matters
 from solvarme_lib.units import FloatArray
 
-# Wide enough for 273 in place of 273.15, and for σ = 5.67e-8.
+# Wide enough for 273 in place of 273.15, and for 4200 in place of 4180.
 _RELATIVE = 0.005
-
-
-def _find(name: str) -> Callable[..., Any]:
-    """The function of this name in the notebook that called the check."""
-    frame = inspect.currentframe()
-    while frame is not None and frame.f_globals is globals():
-        frame = frame.f_back
-    function = frame.f_globals.get(name) if frame else None
-    if not callable(function):
-        raise CheckFailed(
-            f"There is no function called {name} yet. Run the cell that defines it, mend any "
-            "error shown there, and keep the function's name."
-        )
-    return function
+# An answer just inside the tolerance on the check's inputs may fall just outside it on others.
+# So after a ✓, a hidden test allows this many tolerances, and catches only typed-in answers.
+_AFTER_A_TICK = 4
+_AT_RISK = "You have this check's points, but those of the hidden tests are at risk."
 
 
 def _brief(values: Any) -> str:
     numbers = np.ravel(values)
     shown = ", ".join(
-        f"{number:.4g}" if abs(number) < 1e3 else f"{number:.0f}" for number in numbers[:4]
+        f"{number:.0f}" if 1e3 <= abs(number) < 1e9 else f"{number:.4g}"
+        for number in numbers[:6]
     )
-    return shown + (", …" if numbers.size > 4 else "")
+    return (shown or "nothing") + (", …" if numbers.size > 6 else "")
 
 
-def _ignores(function: Callable[..., Any], name: str, case: Case, answer: FloatArray) -> bool:
-    """Whether this argument is a number that can be changed with no effect on the answer."""
-    value = case.given.get(name)
-    if not isinstance(value, float | int) or isinstance(value, bool):
-        return False
-    nudged = value + 1 if isinstance(value, int) or value == 0 else value * 0.97
-    try:
-        return np.array_equal(call(function, {**case.given, name: nudged}), answer)
-    except CheckFailed:
-        return False
+def _inputs(given: Mapping[str, Any]) -> str:
+    def shown(value: Any) -> str:
+        if isinstance(value, int | float):
+            return f"{value:g}"
+        if len(text := repr(value.tolist() if isinstance(value, np.ndarray) else value)) < 50:
+            return text
+        return f"({len(value)} values)" if np.ndim(value) else f"(a {type(value).__name__})"
+
+    return ", ".join(f"{name}={shown(value)}" for name, value in given.items())
+
+
+def _miss(task: Task, case: Case, answer: FloatArray) -> str:
+    unit = f" {task.unit}".rstrip()
+    return f"{task.name} returns {_brief(answer)}; expected {_brief(case.right)}{unit}."
+
+
+def _examples(subject: Subject, outcome: Outcome) -> list[FloatArray]:
+    """The answers to the examples, which carry the check's points."""
+    task, answers = outcome.task, []
+    for number, case in enumerate(task.examples, start=1):
+        answer = subject(case.given, forbid=task.forbid, like=case.right)
+        if not task.accepts(answer, case):
+            count = len(task.examples)
+            where = f"In case {number} of {count}, " if count > 1 else ""
+            outcome.diagnosis = find_fault(subject, task, case, answer)
+            raise CheckFailed(f"{where}{_miss(task, case, answer)}\n{outcome.diagnosis}")
+        answers.append(answer)
+    return answers
+
+
+def _doubt(subject: Subject, outcome: Outcome, sitting: Sitting) -> str:
+    """Why a function that passes the examples may fail the hidden tests, or nothing."""
+    task = outcome.task
+    # Half of the hidden tests' time, since the machine that grades may be slower.
+    subject.allow(min(sitting.seconds / 2, subject.time_left - 1))
+    for case in task.varied:
+        try:
+            answer = subject(case.given, forbid=task.forbid, like=case.right)
+        except TooSlow as failure:
+            advice = str(failure).partition("\n")[2]
+            return f"Your function is too slow to be tried on other inputs in time.\n{advice}"
+        except CheckFailed as failure:
+            return f"{failure}\nThe example passes, but that happens for {_inputs(case.given)}."
+        if not task.accepts(answer, case):
+            outcome.diagnosis = find_fault(subject, task, case, answer)
+            return (
+                f"{outcome.diagnosis}\n"
+                f"The example passes, but for {_inputs(case.given)}, {_miss(task, case, answer)}"
+            )
+    if task.base is None:  # with no stored answers, an unused argument is all that can show
+        unused = [n for n in task.examples[0].given if never_matters(subject, task.examples, n)]
+        return f"The example passes, but it ignores {', '.join(unused)}." * bool(unused)
+    return ""
 
 
 def check(
@@ -59,20 +95,23 @@ def check(
     forbid: str | None = None,
     rtol: float = _RELATIVE,
     atol: float = 0.0,
+    returns: Sequence[str] = (),
+    varied: Sequence[Mapping[str, Any]] = (),
+    stored: Mapping[str, Any] | None = None,
 ) -> None:
     """Check a student's function on cases that the student can see.
 
-    Prints a line if it passes, and raises CheckFailed with a diagnosis if not.
+    Raises CheckFailed with a diagnosis if an example fails. Otherwise it prints ⚠ with the
+    reason if only the examples pass, and ✓ if the hidden tests will pass too.
 
     Parameters
     ----------
     name
         Of the function, in the notebook that calls this.
     cases
-        The calls to make, and what each should return.
+        The examples, which carry the points: the calls to make, and what each should return.
     also
-        Further cases that cost no points. They warn of a fault that the printed example
-        happens to hide, and that the hidden tests would find.
+        Further cases like the `varied` ones, with answers that are written by hand.
     unit
         Of the answer, for the messages.
     celsius
@@ -81,50 +120,44 @@ def check(
         For a task that says "write it yourself": the dotted name of a package, module or
         class whose functions it may not call.
     rtol, atol
-        Relative and absolute tolerance. The larger holds, and an answer that rounds to
-        the printed one always passes.
+        Relative and absolute tolerance, which the hidden test repeats. The larger holds,
+        and an answer that rounds to the printed one always passes.
+    returns
+        What each value is, such as "the area", if the function returns several.
+    varied
+        The arguments of further calls, which cost no points and decide between ✓ and ⚠.
+    stored
+        The reference's answers. `solvarme release` writes this.
     """
     if not cases:
         raise ValueError("A check with no case cannot fail. Give it at least one Case.")
-    function = _find(name)
+    sitting = current()
+    if sitting.heard is not None:
+        examples = [case.given for case in cases]
+        rules = (rtol, atol, forbid)
+        sitting.heard.append(
+            {"name": name, "examples": examples, "varied": varied, "rules": rules}
+        )
+        return
+    others, base, nudged = cases_from(stored, cases, varied)
     tolerance = Tolerance(rtol, atol)
-    unit = f" {unit}".rstrip()
-    answers = []
-    for number, case in enumerate(cases, start=1):
-        answer = call(function, case.given, forbid=forbid)
-        if not tolerance.accepts(answer, case.right, case.rounding):
-            where = f"In case {number} of {len(cases)}, " if len(cases) > 1 else ""
-            why = diagnose(function, case, answer, tolerance=tolerance, celsius=celsius)
-            raise CheckFailed(
-                f"{where}{name} returns {_brief(answer)}; expected {_brief(case.right)}{unit}.\n"
-                + (
-                    why
-                    or "Check that every input is used, and in which unit, or open the task's hints."
-                )
-            )
-        answers.append(answer)
+    task = Task(
+        name, cases, tolerance, [*others, *also], base, nudged, returns, unit, celsius, forbid
+    )
+    outcome = sitting.outcomes[name] = Outcome(task)
+    subject = Subject(sitting.work, name, returns=returns)
+    subject.allow(sitting.seconds)
+    answers = _examples(subject, outcome)
+    if doubt := _doubt(subject, outcome, sitting):
+        sitting.say(wrapped(f"⚠ {doubt}\n{_AT_RISK}"))
+        return
 
-    print(f"✓ {name} passes: {'; '.join(map(_brief, answers))}{unit}.")
-    disputed = [entry for case in cases for entry in case.disputed]
-    for reason in dict.fromkeys(entry.reason for entry in disputed):
-        values = [f"{each} ({each.quantity})" for each in disputed if each.reason == reason]
-        print(f"  In print: {'; '.join(values)}. {reason}")
-    ignored = [
-        argument
-        for argument in cases[0].given
-        if all(_ignores(function, argument, *pair) for pair in zip(cases, answers, strict=True))
-    ]
-    if ignored:
-        print(f"  But it ignores {', '.join(ignored)}. The hidden tests will notice that.")
-    for case in also:
-        with suppress(CheckFailed):
-            answer = call(function, case.given)
-            if not tolerance.accepts(answer, case.right, case.rounding):
-                given = ", ".join(f"{key}={value}" for key, value in case.given.items())
-                print(
-                    f"  But for {given} it returns {_brief(answer)}, not {_brief(case.right)}"
-                    f"{unit}. The hidden tests will notice that."
-                )
+    outcome.tick = True
+    results = f"{'; '.join(map(_brief, answers))} {unit}".rstrip()
+    if len(name) + len(results) > 74:
+        results = f"{_brief(answers[0])} {unit}".rstrip() + f", and {len(cases) - 1} more cases"
+    notes = dict.fromkeys(filter(None, map(printed_note, cases, answers)))
+    sitting.say(wrapped("\n".join([f"✓ {name} passes: {results}.", *notes])))
 
 
 def check_hidden(
@@ -143,15 +176,29 @@ def check_hidden(
     """
     if not calls:
         raise ValueError("A check with no call cannot fail. Give it at least one.")
-    function = _find(name)
-    tolerance = Tolerance(rtol, atol)
-    for given in calls:
-        case = Case(given, reference(**given))
-        answer = call(function, given, forbid=forbid, hidden=True)
-        if not tolerance.accepts(answer, case.right):
-            why = diagnose(function, case, answer, tolerance=tolerance, celsius=celsius)
-            raise CheckFailed(
-                f"{name} gives a wrong answer for other inputs.\n"
-                + (why or "Does it use every argument, and no number from the example?")
-            )
-    print(f"✓ {name} passes the hidden tests.")
+    sitting = current()
+    if sitting.heard is not None:
+        sitting.heard.append(
+            {"name": name, "reference": reference, "rules": (rtol, atol, forbid)}
+        )
+        return
+    shown = sitting.outcomes.get(name) or Outcome(Task(name, (), Tolerance(rtol, atol)))
+    times = _AFTER_A_TICK if shown.tick and shown.task.base else 1
+    cases = [Case(given, sitting.right_answer(reference, given)) for given in calls]
+    task = replace(
+        shown.task,
+        varied=[*shown.task.varied, *cases],
+        celsius=celsius or shown.task.celsius,
+        tolerance=Tolerance(times * rtol, times * atol),
+    )
+    subject = Subject(sitting.work, name, returns=task.returns, hidden=True)
+    subject.allow(sitting.seconds)
+    for case in cases:
+        answer = subject(case.given, forbid=forbid, like=case.right)
+        if not task.accepts(answer, case):
+            if times > 1:
+                why = "It passes the check's own inputs. Are their answers typed in?"
+            else:
+                why = shown.diagnosis or find_fault(subject, task, case, answer, hidden=True)
+            raise CheckFailed(f"{name} gives a wrong answer for other inputs.\n{why}")
+    sitting.say(f"✓ {name} passes the hidden tests.")

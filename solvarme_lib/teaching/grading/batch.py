@@ -8,6 +8,7 @@ from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack, closing, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell
@@ -22,18 +23,26 @@ from solvarme_lib.teaching.hand_ins.submissions import (
     is_late,
     open_submissions,
 )
+from solvarme_lib.teaching.judging import companions
 from solvarme_lib.teaching.judging.engines import Engine, best_engine
 from solvarme_lib.teaching.judging.execution import execute
 from solvarme_lib.teaching.judging.repair import is_this_assignment, repair
-from solvarme_lib.teaching.judging.scoring import complaint, points_earned
+from solvarme_lib.teaching.judging.scoring import complaint, diagnosis, points_earned
 from solvarme_lib.teaching.material.release import assignment_names
 from solvarme_lib.teaching.results.pages import class_report, feedback_page
 from solvarme_lib.teaching.results.records import GradingFolder, Record, Result
 
-Run = tuple[Record, NotebookNode | None]
 _LIST_MODULES = (
     "import json, sys; display({'text/plain': json.dumps(list(sys.modules))}, raw=True)"
 )
+
+
+class Run(NamedTuple):
+    """A hand-in on its way through grading."""
+
+    record: Record
+    notebook: NotebookNode | None
+    files: dict[str, bytes]  # beside it
 
 
 @dataclass(frozen=True)
@@ -59,12 +68,12 @@ def _answers_in(file: File, master: NotebookNode) -> int:
     return sum(cells.get(grade_id(stub), stub.source) != stub.source for stub in stubs)
 
 
-def _choose(submission: Submission, master: NotebookNode) -> Run:
+def _choose(submission: Submission, folder: GradingFolder) -> Run:
     """The student's file that counts, repaired, or else why there is none."""
     record = Record(
         submission.key, submission.name, submission.platform_id, failure="unreadable"
     )
-    files = submission.files
+    master, files = folder.master, submission.notebooks
     if submission.receipts and len(files) > 1:  # handed in together, so none is the latest
         files = sorted(files, key=lambda file: -_answers_in(file, master))
     for file in files:
@@ -84,25 +93,27 @@ def _choose(submission: Submission, master: NotebookNode) -> Run:
             )
         else:
             record.failure = ""
-            if len(submission.files) > 1:
-                record.notes.append(
-                    f"Of {len(submission.files)} files, {file.name} was graded."
-                )
-            record.notes += ["Late."] * is_late(file) + damage
-            return record, notebook
-    return record, None
+            if len(files) > 1:
+                record.notes.append(f"Of {len(files)} files, {file.name} was graded.")
+            offered = [*submission.beside(file), *companions.on_disk(folder.material)]
+            beside, left_out = companions.choose(notebook, offered)
+            record.notes += ["Late."] * is_late(file) + damage + left_out
+            return Run(record, notebook, beside)
+    return Run(record, None, {})
 
 
 def _score(run: Run, folder: GradingFolder, engine: Engine, timeout: float) -> Run:
-    record, notebook = run
+    record, notebook, files = run
     if notebook is None:
         return run
     try:
-        record.notes += execute(notebook, engine, timeout=timeout)
+        record.notes += execute(
+            notebook, engine, timeout=timeout, judge=folder.judge, files=files
+        )
     except TimeoutError as error:
         record.failure, record.digest = "stopped", ""
         record.notes.append(str(error) or "Python did not start in time.")
-        return record, None
+        return Run(record, None, {})
     ran = {grade_id(cell): cell for cell in notebook.cells}
     blank = {grade_id(cell): cell.source for cell in folder.master.cells}
     for graded in folder.cells:
@@ -112,7 +123,7 @@ def _score(run: Run, folder: GradingFolder, engine: Engine, timeout: float) -> R
             record.answers[graded.id] = _digest(cell.source)
         else:
             record.scores[graded.id] = points_earned(cell, graded.points)
-            if graded.kind == "visible" and (message := complaint(cell)):
+            if message := complaint(cell) if graded.kind == "visible" else diagnosis(cell):
                 record.messages[graded.id] = message
     return run
 
@@ -121,12 +132,16 @@ def _rehearse(folder: GradingFolder, engine: Engine, timeout: float) -> None:
     """Make sure that the solution earns its points here, and import what it imports."""
     notebook, _ = repair(folder.solution, folder.master)
     notebook.cells.append(listing := new_code_cell(_LIST_MODULES))
-    record, _ = _score((Record("", "", ""), notebook), folder, engine, max(timeout, 120))
+    files, _ = companions.choose(notebook, companions.on_disk(folder.material))
+    record = _score(
+        Run(Record("", "", ""), notebook, files), folder, engine, max(timeout, 120)
+    )[0]
     for cell in folder.cells:
         if cell.kind != "manual" and record.scores.get(cell.id) != cell.points:
+            said = complaint(next(c for c in notebook.cells if grade_id(c) == cell.id))
             raise TeachingError(
-                f"The solution itself fails {cell.id}, so nobody was graded. "
-                f"Run solutions/{folder.assignment} in JupyterLab, and mend it."
+                f"The solution itself fails {cell.id}, so nobody was graded. {said}\n"
+                f"Mend solutions/{folder.assignment}, and run `solvarme release`."
             )
     engine.warm_up(json.loads(listing.outputs[-1].data["text/plain"]))
 
@@ -146,14 +161,15 @@ def _grade(
         while len(running) > until:
             for future in wait(running, return_when=FIRST_COMPLETED).done:
                 running.remove(future)
-                folder.store(*future.result())
+                folder.store(*future.result()[:2])
                 yield True
 
     pool = ThreadPoolExecutor(workers)
     try:
         for submission in submissions:
-            record, notebook = run = _choose(submission, folder.master)
+            record, notebook, files = run = _choose(submission, folder)
             sources = [cell.source for cell in notebook.cells] if notebook else []
+            sources += [name + hashlib.sha256(data).hexdigest() for name, data in files.items()]
             points = [f"{cell.points:g}" for cell in folder.cells]
             record.digest = _digest(f"{timeout:g}", *points, *record.notes, *sources)
             if (before := folder.record(record.key)) and before.digest == record.digest:
@@ -177,7 +193,7 @@ def _write_feedback(folder: Path, page: bytes, submission: Submission | None) ->
     """The page, and all that `nbgrader release_feedback` needs to return it."""
     write_file(folder / f"{folder.name}.html", page)
     if submission and submission.receipts:
-        names = {Path(file.name).stem for file in submission.files}
+        names = {Path(file.name).stem for file in submission.notebooks}
         for name in () if folder.name in names else names:  # it goes by the notebook's name
             write_file(folder / f"{name}.html", page)
         for file in submission.receipts:

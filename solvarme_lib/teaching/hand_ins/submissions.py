@@ -19,6 +19,7 @@ _MOODLE = re.compile(r"(?P<name>.+)_(?P<id>\d+)_assignsubmission_[a-z]+(?:_.*)?"
 _CANVAS = re.compile(
     r"(?P<name>[^_]+(?:_\D[^_]*)*?)(?P<late>_LATE|_late)?_(?P<id>\d+)_(?P<file>\d+)_.+"
 )
+_PLATFORMS_PREFIX = re.compile(r"^[^/]+?_(\d+_assignsubmission_file|\d+_\d+)_")
 _ATTEMPT = re.compile(r" ?\((\d+)\)$|-Copy(\d+)$")
 _LEFTOVERS = ("__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini")
 RECEIPTS = ("timestamp.txt", "submission_secret.txt")  # by which the exchange returns feedback
@@ -57,6 +58,19 @@ class Submission:
     platform_id: str  # in Canvas or Moodle, or empty
     files: list[File] = field(default_factory=list)
     receipts: list[File] = field(default_factory=list)  # from nbgrader's exchange
+
+    @property
+    def notebooks(self) -> list[File]:
+        """The files that may be the work itself."""
+        return [file for file in self.files if file.name.endswith(".ipynb")] or self.files
+
+    def beside(self, notebook: File) -> Iterator[tuple[str, int, Callable[[], bytes]]]:
+        """The files in the notebook's folder and below, by the paths that the student gave them."""
+        depth = len(notebook.parts) - 1
+        for file in self.files:
+            if file is not notebook and file.parts[:depth] == notebook.parts[:-1]:
+                path = _PLATFORMS_PREFIX.sub("", "/".join(file.parts[depth:]))
+                yield path, file.size, file.read
 
     @property
     def key(self) -> str:
@@ -135,10 +149,6 @@ def _from_the_exchange(
             (owner.receipts if file.name in RECEIPTS else owner.files).append(file)
         elif file.name not in RECEIPTS:
             others.append(file)
-    for owner in folders.values():  # it takes the whole folder, with pictures and old feedback
-        owner.files = [
-            file for file in owner.files if file.name.endswith(".ipynb")
-        ] or owner.files
     return [owner for owner in folders.values() if owner.files], others
 
 

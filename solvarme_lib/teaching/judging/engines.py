@@ -34,7 +34,11 @@ class Session:
             self._stop()
 
     def run(self, source: str, timeout: float) -> Any:
-        """A cell's reply. Raises TimeoutError, or EOFError if the runner has died."""
+        """The reply to one cell."""
+        return self.ask({"run": source, "seconds": 2 * timeout}, timeout)
+
+    def ask(self, request: dict[str, Any], timeout: float) -> Any:
+        """The runner's reply. Raises TimeoutError, or EOFError if the runner has died."""
         late = threading.Event()
 
         def give_up() -> None:
@@ -45,13 +49,22 @@ class Session:
         timer.daemon = True
         timer.start()
         try:
-            self._requests.write(json.dumps(source).encode() + b"\n")
+            self._requests.write(json.dumps(request).encode() + b"\n")
             self._requests.flush()
             return json.loads(self._replies.readline(_MAX_REPLY))
         except (OSError, ValueError, RecursionError):
             raise (TimeoutError if late.is_set() else EOFError)() from None
         finally:
             timer.cancel()
+
+
+def _search_path() -> str:
+    """Makes a runner import this very library, wherever it was found."""
+    given = [
+        str(Path(p).resolve()) for p in os.environ.get("PYTHONPATH", "").split(os.pathsep) if p
+    ]
+    installed = _PACKAGE.parent.name.endswith("-packages")
+    return os.pathsep.join(given + [str(_PACKAGE.parent)] * (not installed))
 
 
 class Engine:
@@ -70,12 +83,14 @@ class Engine:
         """A fresh runner, in an empty folder."""
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
             process = subprocess.Popen(
-                [sys.executable, "-m", "solvarme_lib.teaching.judging.runner"],
+                [sys.executable, "-P", "-m", "solvarme_lib.teaching.judging.runner"],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,
                 cwd=folder,
-                env=os.environ | _SETTINGS | {"IPYTHONDIR": folder},
+                env=os.environ
+                | _SETTINGS
+                | {"IPYTHONDIR": folder, "PYTHONPATH": _search_path()},
             )
             with contextlib.suppress(BrokenPipeError), process:
                 assert process.stdin and process.stdout
@@ -125,7 +140,12 @@ class Sandbox(Engine):
                     *("--die-with-parent", "--new-session", *_mounts(secrets)),
                     *("--dev", "/dev", "--remount-ro", "/dev", "--tmpfs", "/scratch"),
                     *("--remount-ro", "/", "--chdir", "/scratch", sys.executable),
-                    *("-m", "solvarme_lib.teaching.judging.nursery", str(theirs.fileno())),
+                    *(
+                        "-P",
+                        "-m",
+                        "solvarme_lib.teaching.judging.nursery",
+                        str(theirs.fileno()),
+                    ),
                 ],
                 env=_SETTINGS
                 | homes

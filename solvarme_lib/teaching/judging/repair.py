@@ -1,20 +1,38 @@
-"""Puts a student's work back into the assignment's own frame, whatever befell its cells."""
+"""Restores an assignment's own cells in a student's notebook, whatever befell them.
 
+The student's code keeps its order, so that it runs as it does from the top in JupyterLab.
+"""
+
+import ast
 import copy
 import re
-from collections import Counter, defaultdict
+import textwrap
+from collections import defaultdict
 
-from nbformat import NotebookNode
-from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
-from nbgrader.utils import compute_checksum
+from nbformat import NotebookNode, from_dict
 
-from solvarme_lib.teaching.assignment import grade_id, marks_of, visible_source
+from solvarme_lib.teaching.assignment import (
+    grade_id,
+    is_edited,
+    is_test,
+    marks_of,
+    visible_source,
+)
+from solvarme_lib.teaching.judging.names import functions_in, set_in, statements
 
-_DEFINITION = re.compile(r"^def (\w+)\(", re.M)
+__all__ = ["is_edited", "is_this_assignment", "repair"]
 
 
 def _words(cell: NotebookNode) -> str:
     return " ".join(visible_source(cell).split())
+
+
+def _first_line(cell: NotebookNode) -> str:
+    return cell.source.strip().partition("\n")[0]
+
+
+def _defines(cell: NotebookNode) -> list[str]:
+    return functions_in(cell.source) if cell.cell_type == "code" else []
 
 
 class _Frame:
@@ -25,21 +43,15 @@ class _Frame:
         self.by_id = {cell.id: name for name, cell in self.cells.items()}
         fixed = {n: c for n, c in self.cells.items() if not marks_of(c).get("solution")}
         self.by_text = {_words(cell): name for name, cell in fixed.items()}
-        self.by_function = {
-            function: name
-            for name, cell in self.cells.items()
-            if name not in fixed
-            for function in _DEFINITION.findall(cell.source)
+        self.by_heading = {_first_line(c): n for n, c in fixed.items() if is_test(c)}
+        self.functions = {
+            f for n, c in self.cells.items() if n not in fixed for f in _defines(c)
         }
 
-    def name_of(self, cell: NotebookNode, *, copied: bool) -> str | None:
-        functions = _DEFINITION.findall(cell.source) if cell.cell_type == "code" else []
-        answers = [self.by_function[f] for f in functions if f in self.by_function]
-        for name in (grade_id(cell), self.by_id.get(cell.get("id"))):
-            if name in self.cells:
-                # A copy of another cell, written over with this answer, is this answer.
-                return answers[0] if copied and answers and name not in answers else name
-        return answers[0] if answers else self.by_text.get(_words(cell))
+    def name_of(self, cell: NotebookNode) -> str | None:
+        heading = self.by_heading.get(_first_line(cell)) if cell.source[:1] == "#" else None
+        known = (grade_id(cell), self.by_id.get(cell.get("id")), self.by_text.get(_words(cell)))
+        return next((name for name in (*known, heading) if name in self.cells), None)
 
 
 def is_this_assignment(notebook: NotebookNode, master: NotebookNode) -> bool:
@@ -49,88 +61,173 @@ def is_this_assignment(notebook: NotebookNode, master: NotebookNode) -> bool:
         return bool(record["assignment"] == master.metadata.solvarme.assignment)
     frame = _Frame(master)
     texts = {_words(cell) for cell in notebook.cells} & set(frame.by_text)
-    functions = {f for cell in notebook.cells for f in _DEFINITION.findall(cell.source)}
-    return bool(functions & set(frame.by_function)) or len(texts) > len(frame.by_text) / 2
+    functions = {f for cell in notebook.cells for f in functions_in(cell.source)}
+    return bool(functions & frame.functions) or len(texts) > len(frame.by_text) / 2
+
+
+def _continues(first: NotebookNode, second: NotebookNode) -> bool:
+    """Whether the second cell is the rest of a function. IPython lets a whole cell be indented."""
+    indented = re.match(r"(?:[ \t]*\n)*[ \t]+\S", second.source)
+    if not (indented and second.cell_type == "code" and _defines(first)):
+        return False
+
+    def returns(node: ast.AST) -> bool:
+        inner = [] if isinstance(node, ast.FunctionDef) else ast.iter_child_nodes(node)
+        return isinstance(node, ast.Return) or any(map(returns, inner))
+
+    before, alone = statements(first.source), statements(textwrap.dedent(second.source))
+    if not before or not alone or any(map(returns, alone)):
+        return True
+    return isinstance(before[-1], ast.FunctionDef) and not returns(before[-1].body[-1])
 
 
 def _joined(cells: list[NotebookNode], damage: list[str]) -> list[NotebookNode]:
     """The cells, with a function that was split between two made whole again."""
     whole: list[NotebookNode] = []
     for cell in cells:
-        indented = re.match(r"(?:[ \t]*\n)*[ \t]+\S", cell.source)
-        both_code = whole and cell.cell_type == whole[-1].cell_type == "code"
-        if indented and both_code and (functions := _DEFINITION.findall(whole[-1].source)):
+        if whole and _continues(whole[-1], cell):
+            damage.append(f"The function {_defines(whole[-1])[-1]} is split.")
             whole[-1].source += "\n" + cell.source
-            damage.append(f"The function {functions[-1]} is split.")
         else:
             whole.append(copy.copy(cell))
     return whole
 
 
-def _plain(cell: NotebookNode) -> NotebookNode:
-    return (new_code_cell if cell.cell_type == "code" else new_markdown_cell)(cell.source)
+def _own(cell: NotebookNode) -> NotebookNode:
+    """A cell of the student's own, with nothing but its source."""
+    code: dict[str, object] = {"cell_type": "code", "execution_count": None, "outputs": []}
+    kind = code if cell.cell_type == "code" else {"cell_type": "markdown"}
+    return from_dict({**kind, "metadata": {}, "source": cell.source})
 
 
-def is_edited(cell: NotebookNode) -> bool:
-    """Whether a cell differs from its release, as far as its own checksum tells."""
-    try:
-        return bool(marks_of(cell)["checksum"] != compute_checksum(cell))
-    except (KeyError, ValueError, TypeError):
+def _adds_something(cell: NotebookNode, original: NotebookNode) -> bool:
+    """Whether a version of a fixed cell holds work of the student's own."""
+    if _words(cell) == _words(original) or (
+        "checksum" in marks_of(cell) and not is_edited(cell)
+    ):
         return False
+    return not is_test(original) or bool(set_in(cell.source) - set_in(original.source))
+
+
+class _Rebuilt:
+    """The notebook as it is put together."""
+
+    def __init__(self, frame: _Frame) -> None:
+        self.frame = frame
+        self.cells: list[NotebookNode] = []
+        self.placed: dict[str, NotebookNode] = {}
+        self.written: dict[str, list[str]] = defaultdict(list)  # of answers for a marker
+
+    def _place(self, name: str, at: int) -> NotebookNode:
+        cell = self.placed[name] = copy.deepcopy(self.frame.cells[name])
+        self.cells.insert(at, cell)
+        return cell
+
+    def _index(self, cell: NotebookNode) -> int:
+        return next(at for at, each in enumerate(self.cells) if each is cell)
+
+    def _is_own(self, cell: NotebookNode) -> bool:
+        return all(cell is not each for each in self.placed.values())
+
+    def take(self, cell: NotebookNode, name: str | None) -> None:
+        """Add the student's next cell, which is a version of the assignment's cell `name`."""
+        if name is None:
+            self.cells.append(_own(cell))
+            return
+        original, first = self.frame.cells[name], name not in self.placed
+        marks = marks_of(original)
+        if marks.get("solution"):
+            self._take_answer(cell, name)
+        elif is_test(original):
+            self.cells += [_own(cell)] * _adds_something(cell, original)
+            if first:
+                self._place(name, len(self.cells))
+        elif first and not marks and original.cell_type == "code":  # given, but free to change
+            self._place(name, len(self.cells)).source = cell.source
+        else:
+            if first:
+                self._place(name, len(self.cells))
+            if _adds_something(cell, original) or (not first and cell.cell_type == "code"):
+                self.cells.append(_own(cell))
+
+    def _take_answer(self, cell: NotebookNode, name: str) -> None:
+        original, first = self.frame.cells[name], name not in self.placed
+        if first:
+            self._place(name, len(self.cells))
+        if _words(cell) in ("", _words(original)):
+            return
+        for_marker = marks_of(original).get("grade") or original.cell_type != "code"
+        if first or (for_marker and not self.frame.functions.intersection(_defines(cell))):
+            self.written[name].append(cell.source)
+            self.placed[name].source = "\n\n".join(self.written[name])
+        else:
+            self.cells.append(_own(cell))
+
+    def restore(self, name: str, previous: str | None) -> None:
+        """Put back a missing cell, after the one that it followed in the assignment."""
+        original = self.frame.cells[name]
+        start = end = self._index(self.placed[previous]) + 1 if previous else 0
+        while end < len(self.cells) and self._is_own(self.cells[end]):
+            end += 1
+        if marks_of(original).get("solution"):
+            self._adopt(name, start, end)
+        elif is_test(original):
+            self._place(name, end)
+        elif original.cell_type != "code":
+            self._place(name, start)
+        else:
+            if original is next(c for c in self.frame.cells.values() if c.cell_type == "code"):
+                code = (at for at, cell in enumerate(self.cells) if cell.cell_type == "code")
+                start = min(start, next(code, start))
+            if not marks_of(cell := self._place(name, start)):
+                cell.source = ""
+
+    def _adopt(self, name: str, start: int, end: int) -> None:
+        """A lost answer is the cell that defines its function, or what stands where it stood."""
+        original = self.frame.cells[name]
+        if wanted := set(_defines(original)):
+            found = [c for c in self.cells if self._is_own(c) and wanted & set(_defines(c))][:1]
+        else:
+            found = [c for c in self.cells[start:end] if c.cell_type == original.cell_type]
+            found = found if marks_of(original).get("grade") else found[-1:]
+        cell = self._place(name, self._index(found[-1]) if found else end)
+        cell.source = "\n\n".join(each.source for each in found) or cell.source
+        self.cells = [kept for kept in self.cells if all(kept is not each for each in found)]
+
+    def follow(self, name: str, previous: str) -> None:
+        """Move a test to just after another, so that both meet the same function."""
+        cell = self.cells.pop(self._index(self.placed[name]))
+        self.cells.insert(self._index(self.placed[previous]) + 1, cell)
+
+
+def _damage_to(name: str, original: NotebookNode, found: list[NotebookNode]) -> list[str]:
+    if not (is_test(original) or marks_of(original).get("solution")):
+        return []
+    if len(found) != 1:
+        return [f"The cell {name} is {'copied or split' if found else 'missing'}."]
+    return [f"The cell {name} is edited."] * (is_test(original) and is_edited(found[0]))
 
 
 def repair(notebook: NotebookNode, master: NotebookNode) -> tuple[NotebookNode, list[str]]:
-    """The master's cells with the student's answers and own cells, and what was damaged.
-
-    Each of the student's own cells stays after the assignment's cell that it followed. Copies
-    of an answer run in their order, before its check, so the last one counts.
-    """
+    """The student's cells in their order, with the master's restored, and what was damaged."""
     frame, damage = _Frame(master), list[str]()
-    versions: dict[str, list[NotebookNode]] = defaultdict(list)
-    own: dict[str | None, list[NotebookNode]] = defaultdict(list)
-    place, counts = None, Counter(map(grade_id, notebook.cells))
+    rebuilt, versions = _Rebuilt(frame), defaultdict(list)
     for cell in _joined(notebook.cells, damage):
-        copied = grade_id(cell) is not None and counts[grade_id(cell)] > 1
-        if (name := frame.name_of(cell, copied=copied)) is None:
-            own[place].append(_plain(cell))
-            continue
-        if not versions[name]:
-            place = name
-        versions[name].append(cell)
+        versions[name := frame.name_of(cell)].append(cell)
+        rebuilt.take(cell, name)
 
-    cells, previous = list(own[None]), None
+    stripped, previous = not any(map(grade_id, notebook.cells)), None
     for name, original in frame.cells.items():
-        marks, found = marks_of(original), versions[name]
-        cell = copy.deepcopy(original)
-        cells.append(cell)
-        if marks.get("solution"):
-            written = [c for c in found if _words(c) not in ("", _words(original))]
-            if not found:  # its replacement is likely to stand where it stood
-                written = [c for c in own[previous] if c.cell_type == cell.cell_type]
-                cells = [kept for kept in cells if all(kept is not c for c in written)]
-            if written and (marks.get("grade") or cell.cell_type != "code"):
-                cell.source = "\n\n".join(c.source for c in written)  # the marker sees it all
-            elif written:
-                cells[-1:-1] = map(_plain, written[:-1])
-                cell.source = written[-1].source
-        elif cell.cell_type == "code" and not marks:
-            cell.source = found[0].source if found else ""
-            cells += map(_plain, found[1:])
-        elif cell.cell_type == "code" and not marks.get("grade"):
-            cells += [_plain(c) for c in found if is_edited(c)]  # perhaps an added import
-        cells += own[name]
+        if name not in rebuilt.placed:
+            rebuilt.restore(name, previous)
+        if previous and is_test(original) and is_test(frame.cells[previous]):
+            rebuilt.follow(name, previous)
+        damage += [] if stripped else _damage_to(name, original, versions[name])
         previous = name
+    damage += ["An editor has removed the cells' grading marks."] * stripped
 
-        if marks.get("grade") or marks.get("solution"):
-            if len(found) != 1:
-                damage.append(
-                    f"The cell {name} is {'copied or split' if found else 'missing'}."
-                )
-            elif not marks.get("solution") and is_edited(found[0]):
-                damage.append(f"The cell {name} is edited.")
-    if not any(map(grade_id, notebook.cells)):
-        damage.append("An editor has removed the cells' grading marks.")
-
-    for number, cell in enumerate(cells):
+    for number, cell in enumerate(rebuilt.cells):
         cell.id = grade_id(cell) or f"own-{number}"
-    return new_notebook(cells=cells, metadata=copy.deepcopy(master.metadata)), damage
+    mended = NotebookNode(nbformat=4, nbformat_minor=5, metadata=copy.deepcopy(master.metadata))
+    mended.cells = rebuilt.cells
+    return mended, damage

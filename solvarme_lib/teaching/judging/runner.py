@@ -1,19 +1,25 @@
-"""The process that runs a student's cells: one JSON line in for a cell, and one out.
+"""The process that runs a student's cells: one JSON line in for a request, and one out.
 
-It is IPython without Jupyter's sockets, which take most of the time when a kernel starts.
+It runs a cell, or calls a function, and never sees a test. It is IPython without Jupyter's
+sockets, which take most of the time when a kernel starts.
 """
 
 import contextlib
 import io
-import json
 import os
 import sys
+from base64 import b64decode
+from json import dumps, loads
+from pathlib import Path
+from pickle import loads as unpickle
 from typing import IO, Any
 
 from IPython.core.displayhook import DisplayHook
 from IPython.core.displaypub import DisplayPublisher
 from IPython.core.interactiveshell import InteractiveShell
 from traitlets.config import Config
+
+from solvarme_lib.notebook.checks import serving
 
 MAX_TEXT = 20_000  # characters that are kept of what a cell prints
 MAX_DISPLAYED = 4_000_000  # and of its pictures and tables
@@ -25,9 +31,9 @@ _outputs: list[dict[str, Any]] = []
 def _keep(output: dict[str, Any]) -> None:
     from jupyter_client.jsonutil import json_default
 
-    text = json.dumps(output, default=json_default)
-    if len(_outputs) < 50 and len(text) + len(json.dumps(_outputs)) < MAX_DISPLAYED:
-        _outputs.append(json.loads(text))
+    text = dumps(output, default=json_default)
+    if len(_outputs) < 50 and len(text) + len(dumps(_outputs)) < MAX_DISPLAYED:
+        _outputs.append(loads(text))
 
 
 class _Printed(io.StringIO):
@@ -71,17 +77,48 @@ def start_shell() -> InteractiveShell:
     )
 
 
-def _run(shell: InteractiveShell, source: str) -> dict[str, Any]:
+def _run(shell: InteractiveShell, source: str, seconds: float) -> dict[str, Any]:
+    """A cell that is stopped in time keeps what it had defined."""
     _outputs.clear()
     printed = _Printed()
-    with contextlib.redirect_stdout(printed), contextlib.redirect_stderr(printed):
-        result = shell.run_cell(source)
-    error = result.error_before_exec or result.error_in_exec
+    try:
+        with (
+            contextlib.redirect_stdout(printed),
+            contextlib.redirect_stderr(printed),
+            serving.stopped_after(seconds),
+        ):
+            result = shell.run_cell(source)
+        error = result.error_before_exec or result.error_in_exec
+    except serving.TimeIsUp as stopped:
+        error = stopped
+    described = None if error is None else serving.describe_error(error, shell.user_ns)
     return {
         "printed": printed.getvalue(),
         "displayed": _outputs,
-        "error": None if error is None else [type(error).__name__, str(error)[:2000]],
+        "error": described and [described["type"], described["text"]],
+        "described": described,
+        "slow": isinstance(error, serving.TimeIsUp),
     }
+
+
+def _lay_out(files: dict[str, str]) -> None:
+    """Write the notebook's files, and let it import them as it can in JupyterLab."""
+    for name, content in files.items():
+        with contextlib.suppress(OSError, ValueError):  # a name that this system refuses
+            if (path := Path(name).resolve()).is_relative_to(Path.cwd().resolve()):
+                path.parent.mkdir(parents=True, exist_ok=True)
+                path.write_bytes(b64decode(content))
+    packages = (at for at, path in enumerate(sys.path) if path.endswith("-packages"))
+    sys.path.insert(next(packages, len(sys.path)), "")
+    sys.path_importer_cache.pop(str(Path.cwd()), None)
+
+
+def _reply(shell: InteractiveShell, request: dict[str, Any]) -> Any:
+    if "serve" in request:
+        return serving.serve(shell.user_ns, unpickle(b64decode(request["serve"])))
+    if "files" in request:
+        return _lay_out(request["files"])
+    return _run(shell, request["run"], request["seconds"])
 
 
 def _no_keyboard(prompt: object = "") -> str:
@@ -91,7 +128,7 @@ def _no_keyboard(prompt: object = "") -> str:
 
 
 def serve(requests: IO[bytes], replies: IO[bytes]) -> None:
-    """Run cells until the requests end."""
+    """Answer requests until they end."""
     import builtins
 
     if sys.platform == "linux":
@@ -102,7 +139,7 @@ def serve(requests: IO[bytes], replies: IO[bytes]) -> None:
     shell = start_shell()
     builtins.input = _no_keyboard
     for line in requests:
-        replies.write(json.dumps(_run(shell, json.loads(line))).encode() + b"\n")
+        replies.write(dumps(_reply(shell, loads(line))).encode() + b"\n")
         replies.flush()
 
 

@@ -4,7 +4,7 @@ import re
 
 from nbformat import NotebookNode
 
-# Runs before each test cell, in case a student has used one of these names for something else.
+# Every test cell may use these.
 RESTORE_CHECKS = "from solvarme_lib.notebook.checks import Case, check, check_hidden, printed\n"
 
 
@@ -15,6 +15,23 @@ def complaint(cell: NotebookNode) -> str:
             prefix = "" if output.ename == "CheckFailed" else f"{output.ename}: "
             return f"{prefix}{output.evalue}"[:1000]
     return ""
+
+
+def diagnosis(cell: NotebookNode) -> str:
+    """As `complaint`, but only in a check's own words, which give no hidden test away."""
+    return complaint(cell) * any(
+        output.get("ename") == "CheckFailed" for output in cell.outputs
+    )
+
+
+def said_by(cell: NotebookNode) -> list[str]:
+    """The lines that the cell printed."""
+    return "".join(output.get("text", "") for output in cell.outputs).splitlines()
+
+
+def caution(cell: NotebookNode) -> str:
+    """What a check that earned its points said under a ⚠, or nothing."""
+    return "\n".join(said_by(cell)).partition("⚠")[2].strip()
 
 
 def points_earned(cell: NotebookNode, points: float) -> float:

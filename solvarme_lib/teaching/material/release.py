@@ -15,8 +15,9 @@ from traitlets.config import Config, PyFileConfigLoader
 
 from solvarme_lib.teaching import TeachingError, put_scripts_on_path
 from solvarme_lib.teaching.assignment import release_record
-from solvarme_lib.teaching.files import read_notebook, write_file
+from solvarme_lib.teaching.files import notebook_bytes, read_notebook, write_file
 from solvarme_lib.teaching.material import files_under
+from solvarme_lib.teaching.material.answers import store_answers
 
 
 class RecordGradedCells(NbGraderPreprocessor):
@@ -65,6 +66,7 @@ def generate(config: Config, name: str) -> None:
 def generate_exercises(checkout: Path, *, register: bool) -> dict[Path, bytes]:
     """The content that each file in exercises/ should have.
 
+    A solution whose stored answers are out of date is among them too.
     With `register`, the assignments are also entered in the checkout's gradebook, where
     `nbgrader autograde` finds their hidden tests.
     """
@@ -80,10 +82,14 @@ def generate_exercises(checkout: Path, *, register: bool) -> dict[Path, bytes]:
         config.CourseDirectory.db_url = (
             gradebook if register else f"sqlite:///{root / 'unused.db'}"
         )
+        solutions = {}
         for name in assignment_names(checkout):
-            read_notebook(checkout / "solutions" / name / f"{name}.ipynb")  # for its messages
+            path = checkout / "solutions" / name / f"{name}.ipynb"
+            if store_answers(notebook := read_notebook(path), path.parent):
+                solutions[path] = notebook_bytes(notebook)
+                write_file(root / path.relative_to(checkout), solutions[path])
             generate(config, name)
-        return {
+        return solutions | {
             checkout / path.relative_to(root): _with_unix_line_ends(path)
             for path in files_under(root / "exercises")
         }
@@ -95,7 +101,7 @@ def _with_unix_line_ends(path: Path) -> bytes:
 
 
 def release(checkout: Path, *, write: bool = True) -> list[Path]:
-    """Bring exercises/ up to date, and return the files that were not."""
+    """Bring the stored answers and exercises/ up to date, and return the files that were not."""
     stale = {
         path: content
         for path, content in generate_exercises(checkout, register=write).items()

@@ -48,7 +48,7 @@ def _by_task(cells: Sequence[GradedCell]) -> dict[str, list[GradedCell]]:
 
 
 def feedback_page(assignment: str, result: Result, cells: Sequence[GradedCell]) -> bytes:
-    """Points, diagnoses and comments. Nothing that a hidden test has put out is shown."""
+    """Points, diagnoses and comments. A hidden test's inputs are not shown."""
     title = f"{assignment}: {result.student}"
     if result.score is None:
         return _page(title, ["This could not be graded.", *result.record.notes], [])
@@ -59,7 +59,7 @@ def feedback_page(assignment: str, result: Result, cells: Sequence[GradedCell]) 
             return _KINDS[cell.kind], f"– of {cell.points:g}", "Not marked yet."
         said = result.record.messages.get(cell.id, "")
         if cell.kind == "hidden" and points < cell.points:
-            said = _HIDDEN_FAILED
+            said = said or _HIDDEN_FAILED
         said = result.comments.get(cell.id, said)
         return _KINDS[cell.kind], f"{points:g} of {cell.points:g}", said
 
@@ -106,11 +106,12 @@ def class_report(
     ]
 
     titles = {cell.id: cell.title for cell in cells}
+    visible = {cell.id for cell in cells if cell.kind == "visible"}
     mistakes = Counter(
         (titles[name], message.splitlines()[-1])  # the diagnosis, without the student's numbers
         for result in graded
         for name, message in result.record.messages.items()
-        if message
+        if message and name in visible
     )
     common = [(task, str(count), text) for (task, text), count in mistakes.most_common(6)]
     odd = [(r.student, r.status, " ".join(r.record.notes)) for r in results if r.record.notes]

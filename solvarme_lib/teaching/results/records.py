@@ -6,6 +6,7 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import asdict, dataclass, field
+from functools import cached_property
 from pathlib import Path
 
 from alembic.script import ScriptDirectory
@@ -17,6 +18,7 @@ from traitlets.config import PyFileConfigLoader
 from solvarme_lib.teaching import TeachingError
 from solvarme_lib.teaching.assignment import grade_id, graded_cells
 from solvarme_lib.teaching.files import notebook_bytes, read_notebook, write_file
+from solvarme_lib.teaching.judging.judge import Judge
 from solvarme_lib.teaching.material.release import generate
 
 _CONFIG = b'c = get_config()\nc.CourseDirectory.course_id = "solvarme"\n'
@@ -34,7 +36,7 @@ class Record:
     failure: str = ""  # the status, if there was nothing to grade
     notes: list[str] = field(default_factory=list)
     scores: dict[str, float | None] = field(default_factory=dict)  # None is for marking by hand
-    messages: dict[str, str] = field(default_factory=dict)  # of the visible checks that failed
+    messages: dict[str, str] = field(default_factory=dict)  # of the tests that failed
     answers: dict[str, str] = field(default_factory=dict)  # digests of those marked by hand
     format: int = 1
     stale: list[str] = field(default_factory=list)  # answers that changed after their marking
@@ -81,7 +83,7 @@ class GradingFolder:
                 f"{root} is in use, and not for grading {assignment}. Give --out a new folder."
             )
         solution = checkout / "solutions" / assignment / source.name
-        self.solution = read_notebook(solution)
+        self.solution, self.material = read_notebook(solution), solution.parent.resolve()
         released = self.root / "release" / assignment / source.name
         url = f"sqlite:///{self.root / 'gradebook.db'}"
         if not (source.exists() and source.read_bytes() == solution.read_bytes()):
@@ -109,6 +111,10 @@ class GradingFolder:
             if grade_id(cell) in tests:
                 cell.source = sources[grade_id(cell)]  # with its hidden tests
         self._book = Gradebook(url, "solvarme")
+
+    @cached_property
+    def judge(self) -> Judge:
+        return Judge(self.master, self.material)
 
     def close(self) -> None:
         self._book.close()

@@ -1,0 +1,90 @@
+"""Writes the reference's answers to the varied inputs into a solution's check cells."""
+
+import ast
+import json
+import math
+import textwrap
+from pathlib import Path
+from typing import Any
+
+from nbformat import NotebookNode
+
+from solvarme_lib.notebook.checks.stored import compute
+from solvarme_lib.teaching import TeachingError
+from solvarme_lib.teaching.assignment import grade_id
+from solvarme_lib.teaching.judging.judge import Judge
+
+
+def _alike(one: Any, other: Any) -> bool:
+    """Equal but for the last digits, which differ from one computer to another."""
+    if isinstance(one, dict) and isinstance(other, dict):
+        return list(one) == list(other) and _alike(list(one.values()), list(other.values()))
+    if isinstance(one, list) and isinstance(other, list):
+        return len(one) == len(other) and all(map(_alike, one, other))
+    numbers = isinstance(one, int | float) and isinstance(other, int | float)
+    return numbers and math.isclose(one, other, rel_tol=1e-4, abs_tol=1e-9)
+
+
+def _literal(stored: dict[str, Any], indent: str) -> str:
+    lines = ["stored={  # written by `solvarme release`"]
+    for key, value in stored.items():
+        entry = f'"{key}": {json.dumps(value)},'.replace(
+            ": ", ":\0"
+        )  # a line ends after a comma
+        lines += textwrap.wrap(entry, 88, initial_indent=" " * 4, subsequent_indent=" " * 8)
+    return f"\n{indent}".join([*lines, "}"]).replace("\0", " ")
+
+
+def _with_answers(source: str, function: str, stored: dict[str, Any]) -> str:
+    for call in ast.walk(ast.parse(source)):
+        match call:
+            case ast.Call(func=ast.Name("check"), args=[ast.Constant(name), *_]) if (
+                name == function
+            ):
+                options = {option.arg: option for option in call.keywords}
+                break
+    else:
+        raise TeachingError(
+            f'Write the check of {function} as check("{function}", …, varied=[…]).'
+        )
+    old = options.get("stored")
+    if old and _alike(ast.literal_eval(old.value), stored):
+        return source
+    lines, anchor = source.encode().splitlines(keepends=True), old or options["varied"]
+    start = sum(map(len, lines[: anchor.lineno - 1])) + anchor.col_offset
+    end = sum(map(len, lines[: (anchor.end_lineno or 0) - 1])) + (anchor.end_col_offset or 0)
+    text = _literal(stored, indent := " " * anchor.col_offset)
+    whole = b"".join(lines)
+    before = whole[:start].decode() if old else f"{whole[:end].decode()},\n{indent}"
+    return before + text + whole[end:].decode()
+
+
+def store_answers(solution: NotebookNode, folder: Path) -> bool:
+    """Bring each check's `stored` up to date, in place. Says whether anything changed."""
+    heard = list(Judge(solution, folder).listen())
+    hidden = {each["name"]: each for _, each in heard if "reference" in each}
+    cells, changed = {grade_id(cell): cell for cell in solution.cells}, False
+    for name, check in heard:
+        if not check.get("varied"):
+            continue
+        function = check["name"]
+        if function not in hidden:
+            raise TeachingError(
+                f"{name} has varied inputs, but no check_hidden gives a reference."
+            )
+        if check["rules"] != hidden[function]["rules"]:
+            raise TeachingError(
+                f"Give check and check_hidden the same rtol, atol and forbid for {function}, so "
+                "that a ✓ keeps its word."
+            )
+        try:
+            stored = compute(hidden[function]["reference"], check["examples"], check["varied"])
+            json.dumps(stored, allow_nan=False)
+        except Exception as error:
+            raise TeachingError(
+                f"The reference for {function} fails on an input of {name}: {error}"
+            ) from None
+        source = _with_answers(cells[name].source, function, stored)
+        changed |= source != cells[name].source
+        cells[name].source = source
+    return changed
