@@ -1,4 +1,4 @@
-"""`solvarme grade` against stock `nbgrader autograde`."""
+"""`solvarme grade` and `solvarme check` against stock nbgrader."""
 
 import csv
 import shutil
@@ -61,6 +61,9 @@ def measure() -> Iterator[Row]:
         small, small_memory = _timed(*grade, "submitted", "--out", "out40", cwd=course)
         large, large_memory = _timed(*grade, "large", "--out", "out400", cwd=course)
         stock, _ = _timed("nbgrader", "autograde", NAME, cwd=course)
+        notebook = f"submitted/student007/{NAME}/{NAME}.ipynb"
+        check, _ = _timed("solvarme_lib", "check", notebook, cwd=course)
+        validate, _ = _timed("nbgrader", "validate", notebook, cwd=course)
 
         def scores(out: str) -> dict[str, float]:
             with (course / out / "grades.csv").open(encoding="utf-8", newline="") as file:
@@ -74,7 +77,8 @@ def measure() -> Iterator[Row]:
         raise RuntimeError(
             "The scores differ from stock nbgrader's, so the times mean nothing."
         )
-    yield "Grading 40 submissions / stock nbgrader, with identical scores", small, stock, 0.2
+    yield "Grading 40 submissions / stock nbgrader, with identical scores", small, stock, 1 / 8
+    yield "`solvarme check` / `nbgrader validate`", check, validate, 1
     yield "Grading 400 / 40", large, small, 11
     yield "Memory [MB]: grading 400 / 40", large_memory, small_memory, 1.1
 

@@ -8,7 +8,12 @@ import pytest
 from support import cell_of, read, solution
 
 from solvarme_lib.notebook.checks import CheckFailed
-from solvarme_lib.notebook.checks.design import assess, check_solar_fraction, site
+from solvarme_lib.notebook.checks.design import (
+    assess,
+    check_solar_fraction,
+    check_temperatures,
+    site,
+)
 from solvarme_lib.teaching.assignment import graded_cells
 
 NOTEBOOK = read(solution("a9_design_project"))
@@ -85,3 +90,22 @@ def test_the_price_is_the_briefs():
 def test_a_malformed_design_gets_a_sentence(design, cause):
     with pytest.raises(CheckFailed, match=cause):
         check_solar_fraction(design)
+
+
+@pytest.mark.parametrize(
+    "design",
+    [
+        (2500, 5, 5, 4, 100, 200),
+        (2000, 3, 4, 6, 120, 100),
+        (1900, 5, 5, 9, 110, 110),
+        (300, 2, 2, 9, 90, 300),
+    ],
+)
+def test_the_checks_of_one_design_give_one_advice(design):
+    advice = set()
+    for check in (check_solar_fraction, check_temperatures):
+        try:
+            check(named(design))
+        except CheckFailed as failure:
+            advice.update(str(failure).splitlines()[1:][-1:])
+    assert len(advice) == 1

@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 from nbgrader.api import Gradebook
-from support import ASSIGNMENTS, ROOT, answered, exercise, read, run, save, solution
+from support import ASSIGNMENTS, ROOT, answered, cell_of, exercise, read, run, save, solution
 
 from solvarme_lib.teaching.assignment import graded_cells
 from solvarme_lib.teaching.material.release import release
@@ -50,6 +50,17 @@ def test_the_printed_number_typed_in_earns_part_of_the_points(course):
     notebook = answered(roof_answer="def roof_temperature(**given):\n    return 54.2")
     points = autograde(course, "a1_heat_transfer", "student03", notebook)
     assert set(full_marks(notebook)) - set(points) == {"roof_hidden"}
+
+
+def test_reused_names_break_no_hidden_test(course):
+    name = "a5_boreholes"
+    notebook = answered(name)
+    cell_of(
+        notebook, "steady_answer"
+    ).source += "\nrock, ground, max, check_hidden = ground, 8, 3, 1"
+    for cell in (cell_of(notebook, f"{task}_answer") for task in ("pulsed", "seasons")):
+        cell.source = cell.source.replace("ground.", "rock.")
+    assert autograde(course, name, "student05", notebook) == full_marks(notebook)
 
 
 @pytest.mark.parametrize("path", STORED, ids=lambda path: f"{path.parent.name}-{path.stem}")

@@ -3,6 +3,7 @@
 import os
 import re
 import runpy
+import warnings
 from collections import Counter
 from functools import cache
 from pathlib import Path
@@ -83,6 +84,18 @@ def test_the_varied_inputs_hide_nothing(name, task):
     assert any(
         len(set(map(abs, row))) == len(row) and not {0, 1, 2} & set(row) for row in numbers
     )
+
+
+@each_task
+def test_the_hidden_answers_lie_within_the_checks(name, task):
+    """Or a solver's bracket, or the end of a search, might be wide enough only for the check."""
+    check, hidden = (heard_in(name)[f"{task}_{kind}"] for kind in ("check", "hidden"))
+    with warnings.catch_warnings(action="ignore"):
+        seen, unseen = (
+            np.hstack([hidden["reference"](**given) for given in calls])
+            for calls in ([*check["examples"], *check["varied"]], hidden["calls"])
+        )
+    assert seen.min() <= unseen.min() <= unseen.max() <= seen.max()
 
 
 NEIGHBOURS = {

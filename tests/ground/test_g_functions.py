@@ -128,3 +128,25 @@ def test_the_map_is_a_sum_of_line_sources_at_first_and_holds_the_surface_at_t0()
     middle = ground_temperature(field, 3, -6, depth=79, time=2 * YEAR, **load)
     assert 7 - middle == pytest.approx(20 * g.sum() / (4 * np.pi), rel=0.005)
     assert ground_temperature(field, 3, -6, depth=0, time=50 * YEAR, **load) == pytest.approx(7)
+
+
+def test_a_field_is_solved_once_and_another_never_mistaken_for_it(monkeypatch):
+    from solvarme_lib.ground import g_functions
+
+    solved, solve = [], g_functions.solve
+    monkeypatch.setattr(g_functions, "solve", lambda *a: solved.append(1) or solve(*a))
+    g_functions.forget_fields()
+    changes = [
+        {},
+        {},
+        dict(spacing=7),
+        dict(length=90),
+        dict(radius=0.07),
+        dict(top_depth=1),
+        {},
+    ]
+    fields = [
+        BoreField.rectangle(2, 2, **dict(spacing=6, length=100) | each) for each in changes
+    ]
+    values = {float(g_function(field, 1e9, diffusivity=1e-6)) for field in fields}
+    assert len(solved) == len(values) == 5

@@ -1,5 +1,7 @@
+import contextlib
 import math
 import sys
+import time
 import warnings
 
 import numpy as np
@@ -9,6 +11,7 @@ from solvarme_lib import heat_transfer
 from solvarme_lib.book import Printed, Verdict
 from solvarme_lib.heat_transfer import emitted_flux as borrowed
 from solvarme_lib.notebook.checks import Case, CheckFailed, check, check_hidden
+from solvarme_lib.notebook.checks.stopping import TimeIsUp, within
 
 
 def right(t):
@@ -122,3 +125,17 @@ def test_a_check_that_cannot_fail_is_refused():
         check("right")
     with pytest.raises(ValueError, match="cannot fail"):
         check_hidden("right", right)
+
+
+def test_a_stop_that_comes_as_the_action_begins_or_ends_goes_nowhere_else():
+    before = sys.getswitchinterval()
+    sys.setswitchinterval(1e-6)
+    try:
+        for turn in range(3000):
+            with contextlib.suppress(TimeIsUp):
+                within(turn % 7 * 1e-5, lambda n=turn % 300: [i for i in range(n) if i])
+        time.sleep(0.3)  # a watcher that was left running would strike now
+    finally:
+        sys.setswitchinterval(before)
+    with pytest.raises(TimeIsUp):
+        within(0.01, lambda: [0 for _ in iter(int, 1) if 0])

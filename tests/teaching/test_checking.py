@@ -75,6 +75,7 @@ def test_a_fault_that_the_example_hides_passes_with_a_caution(tmp_path):
     cell = cell_of(notebook, "roof_answer")
     cell.source = cell.source.replace("downwards * inside", "downwards * air")
     roof = check_notebook(save(notebook, tmp_path / "n.ipynb")).tasks[0]
-    assert roof.passed
-    assert "it ignores inside" in roof.message
-    assert "not 10.53 °C" in roof.message
+    assert (roof.sign, roof.passed, roof.score) == ("⚠", True, 2)
+    assert roof.message.startswith("It ignores `inside`.")
+    done = run("solvarme_lib", "check", tmp_path / "n.ipynb", check=True)
+    assert [line[0] for line in done.stdout.splitlines() if "Task" in line] == list("⚠✓✓✓")

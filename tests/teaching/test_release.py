@@ -45,3 +45,40 @@ def test_a_broken_source_is_named_and_nothing_is_lost(checkout):
 def test_outside_the_repository_the_cause_is_named(tmp_path):
     with pytest.raises(TeachingError, match="clone of the repository"):
         find_checkout(tmp_path)
+
+
+def edited(checkout, name, old, new):
+    notebook = read(checkout / "solutions" / A1)
+    assert old in cell_of(notebook, name).source
+    cell_of(notebook, name).source = cell_of(notebook, name).source.replace(old, new)
+    save(notebook, checkout / "solutions" / A1)
+
+
+def test_release_stores_the_references_answer_to_a_new_input(checkout):
+    calm = "dict(irradiance=100, absorptance=0.5, air=4, coefficient=9, thickness=1, "
+    calm += "conductivity=1, inside=4)"
+    edited(checkout, "roof_check", "varied=[", f"varied=[{calm},")
+    both = [checkout / folder / A1 for folder in ("solutions", "exercises")]
+    assert release(checkout, write=False) == release(checkout) == both
+    for path in both:
+        assert '"varied": [9, ' in cell_of(read(path), "roof_check").source  # 4 + 50 / (9 + 1)
+    assert release(checkout) == []
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "cause"),
+    [
+        ("roof_hidden", "atol=0.05", "atol=0.01", "same rtol, atol and forbid"),
+        (
+            "roof_check",
+            "thickness=0.015",
+            "thickness=0",
+            "reference for roof_temperature fails",
+        ),
+        ("roof_hidden", "    from scipy.optimize import brentq", "", "brentq"),
+    ],
+)
+def test_release_refuses_a_check_that_could_not_keep_its_word(checkout, name, old, new, cause):
+    edited(checkout, name, old, new)
+    with pytest.raises(TeachingError, match=cause):
+        release(checkout)

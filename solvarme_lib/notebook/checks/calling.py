@@ -13,7 +13,7 @@ import numpy as np
 from solvarme_lib.notebook.checks.cases import CheckFailed
 from solvarme_lib.notebook.checks.plain import Other, decode
 from solvarme_lib.notebook.checks.serving import Message, describe_error, serve
-from solvarme_lib.notebook.checks.tips import DECIMAL_COMMA, explain
+from solvarme_lib.notebook.checks.tips import COMMA, DECIMAL_COMMA, explain
 from solvarme_lib.units import FloatArray
 
 SECONDS = 30.0  # for one check, as in nbgrader
@@ -22,6 +22,10 @@ NOT_ANSWERED = "Not answered yet."
 
 class TooSlow(CheckFailed):
     """The function was stopped."""
+
+
+class Miscalculated(CheckFailed):
+    """The code is sound Python, but its numbers lead to no answer."""
 
 
 class Work(Protocol):
@@ -117,7 +121,7 @@ class Subject:
     def tries(
         self,
         given: Mapping[str, Any],
-        like: FloatArray,
+        like: Any,
         *,
         source: str = "",
         most: float = np.inf,
@@ -125,8 +129,9 @@ class Subject:
         """The answer, or None if there is none of that shape within `most` seconds."""
         with suppress(CheckFailed):
             reply = self._ask(given, most, source=source, strict=self._strict)
-            if "value" in reply and (answer := self._shaped(reply, like)).shape == like.shape:
-                return answer
+            if "value" in reply:
+                answer = self._shaped(reply, like)
+                return answer if like is None or answer.shape == like.shape else None
         return None
 
     def stop_at_nan(self, given: Mapping[str, Any], like: FloatArray) -> None:
@@ -134,8 +139,9 @@ class Subject:
 
         One that gets as far as LAPACK would have it print errors into the notebook.
         """
-        self._strict = True
-        self._strict = self.tries(given, like) is not None
+        if not self._strict:
+            self._strict = True
+            self._strict = self.tries(given, like) is not None
 
     def _failure(self, reply: Message, given: Mapping[str, Any]) -> CheckFailed:
         if reply.get("slow"):
@@ -162,7 +168,10 @@ class Subject:
         error = reply.get("error")
         if error and error["type"] != "NotImplementedError":
             told = explain(error, hidden=self._hidden, comma=self.has_decimal_comma)
-            return CheckFailed(f"Your function stopped with {told}")
+            numerical = error["type"] in ("ValueError", "ZeroDivisionError", "OverflowError")
+            return (Miscalculated if numerical else CheckFailed)(
+                f"Your function stopped with {told}"
+            )
         if (cause := self._work.last_error(self.name)) and cause[
             "type"
         ] != "NotImplementedError":
@@ -194,16 +203,18 @@ class Subject:
         try:
             kind = np.asarray(answer).dtype.kind
         except ValueError:  # rows of unequal length
+            if self.has_decimal_comma:
+                raise CheckFailed(f"Your function returns too many numbers. {COMMA}") from None
             at = next(
                 i for i, item in enumerate(answer) if isinstance(item, list) or np.ndim(item)
             )
             which = self._returns[at] if at < len(self._returns) else f"value {at + 1}"
             raise CheckFailed(
                 f"Your function returns a whole list or array as {which}. Make it one number: "
-                "should it be summed, or one value picked?"
+                "its sum, its mean, or one of its values?"
             ) from None
         if kind == "c":
-            raise CheckFailed(
+            raise Miscalculated(
                 "Your function returns a complex number. That comes from a root or a power of a "
                 "negative number: check the order in each difference, and °C against kelvin."
             )
@@ -232,7 +243,7 @@ class Subject:
                 if np.any(np.isnan(numbers))
                 else "a division by zero or the logarithm of zero, such as a step's age at its start"
             )
-            raise CheckFailed(f"Your function returns nan or inf. Look for {cause}.")
+            raise Miscalculated(f"Your function returns nan or inf. Look for {cause}.")
         return numbers
 
 

@@ -111,6 +111,7 @@ class Task:
     unit: str = ""
     celsius: Collection[str] = ()
     forbid: str | None = None
+    steps: Sequence[float] = ()  # the values that the model answer passes through, for the base
 
     def accepts(self, answer: FloatArray, case: Case) -> bool:
         """Whether the answer is near enough, and is not the very result of a known mistake."""

@@ -1,18 +1,22 @@
 """Guesses the mistake behind a wrong number, from the surest kind of sign to the vaguest."""
 
 from collections.abc import Callable, Collection
+from contextlib import suppress
 from typing import Any
+from warnings import catch_warnings
 
 import numpy as np
 
 from solvarme_lib.book import Verdict
-from solvarme_lib.notebook.checks import conversions, lines, slips, trends
+from solvarme_lib.notebook.checks import conversions, slips, trends
 from solvarme_lib.notebook.checks.calling import OwnWork, Subject
 from solvarme_lib.notebook.checks.cases import Case, Task, Tolerance
 from solvarme_lib.notebook.checks.evidence import Evidence, listed, named, opening
+from solvarme_lib.notebook.checks.lines import Lines
 from solvarme_lib.units import FloatArray
 
 _SECONDS = 5  # for all the further calls that one diagnosis makes
+_ODD_CODE = (ArithmeticError, LookupError, RecursionError, SyntaxError, TypeError, ValueError)
 
 
 def printed_note(case: Case, answer: FloatArray) -> str | None:
@@ -52,11 +56,11 @@ def _wrong_shape(
     if got > wanted and (subject.has_decimal_comma or like_decimals):
         return f"{count} Decimals take a point: 0.5, not 0,5."
     if answer.ndim > 1:
-        return f"{count} Each is a whole array: should it be summed, or one value picked?"
+        return f"{count} Each is a whole array: is its sum wanted, its mean, or one value?"
     if task.returns:
         return f"{count} Return {listed(task.returns)}, in one `return` with commas between."
     if got > 3:
-        return f"{count} That is a whole array: should it be summed, or one value picked?"
+        return f"{count} That is a whole array: is its sum wanted, its mean, or one value?"
     return f"{count} Return only what the task's text asks for."
 
 
@@ -112,28 +116,50 @@ def _first(evidence: Evidence, *guesses: Callable[[Evidence], str | None]) -> st
     return next(filter(None, (guess(evidence) for guess in guesses)), None)
 
 
+def _located(evidence: Evidence, lines: Lines) -> str | None:
+    """For an answer that no single slip of the whole explains."""
+    measured = list(trends.measure(evidence))  # before the searches use up the time
+    stray = lines.first_stray()
+    if edit := lines.mend():
+        return edit.fault
+    evidence.subject.stop_at_nan(evidence.case.given, evidence.case.right)
+    if text := _first(
+        evidence, conversions.misread, conversions.exchanged, conversions.unconverted
+    ):
+        return text
+    if text := slips.off_by_a_constant(evidence):
+        return f"{text} {stray or ''}".strip()
+    sure = trends.followed_wrongly(evidence, measured, only_plainly=bool(stray))
+    return " ".join(filter(None, [stray, sure])) or _other_length(evidence)
+
+
 def _likeliest(evidence: Evidence) -> str | None:
-    whole = (
-        lines.stuck_loop,
-        _known_mistake,
-        slips.swapped,
-        conversions.needs_kelvin,
-        slips.rounded,
-    )
-    if text := _first(evidence, *whole):
+    lines = Lines(evidence)
+    if text := lines.plain_slip():
+        return text
+    if text := _known_mistake(evidence):
+        # The same number can come from a slip of the hand, which the task's own text would hide.
+        evidence.subject.allow(min(1.5, evidence.subject.time_left))
+        edit = lines.mend()
+        return f"{edit.fault} {text}" if edit and edit.mechanical else text
+    if text := _first(evidence, slips.swapped, conversions.needs_kelvin, slips.rounded):
         return text
     if not (
         text := _first(evidence, slips.usual_slip, trends.ignored, slips.off_by_an_argument)
     ):
-        measured = list(trends.measure(evidence))  # before the searches use up the time
-        evidence.subject.stop_at_nan(evidence.case.given, evidence.case.right)
-        searches = (conversions.misread, conversions.exchanged, lines.faulty_line)
-        text = (
-            _first(evidence, *searches, conversions.unconverted, slips.off_by_a_constant)
-            or trends.followed_wrongly(evidence, measured)
-            or _other_length(evidence)
-        )
+        text = _located(evidence, lines)
+    elif any(vague in text for vague in slips.VAGUE) and (edit := lines.mend()):
+        text = f"{text.partition('. ')[0]}. {edit.fault}"
     return text and _which_values(evidence) + text
+
+
+def faulty_line(subject: Subject, task: Task, case: Case) -> str:
+    """For a function that gives no answer: the change that would mend it, or nothing."""
+    subject.allow(min(_SECONDS, subject.time_left - 1))
+    evidence = Evidence(subject, task, case, np.full(case.right.shape, np.nan))
+    with np.errstate(all="ignore"), catch_warnings(action="ignore"), suppress(*_ODD_CODE):
+        return edit.fault if (edit := Lines(evidence).mend()) else ""
+    return ""
 
 
 def _diagnosis(
@@ -143,8 +169,10 @@ def _diagnosis(
     evidence = Evidence(subject, task, case, answer)
     if answer.shape != case.right.shape:
         return _wrong_shape(subject, task, case, answer, hidden), evidence
-    with np.errstate(all="ignore"):
+    # No failure to find the cause may change a verdict, or write to stderr, which nbgrader punishes.
+    with np.errstate(all="ignore"), catch_warnings(action="ignore"), suppress(*_ODD_CODE):
         return _likeliest(evidence), evidence
+    return None, evidence
 
 
 def find_fault(

@@ -1,212 +1,237 @@
-"""Small changes to a student's source, each of which would undo one kind of slip. Nothing is run."""
+"""Small changes to a student's source, each of which would undo one kind of slip."""
 
 import ast
+import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from itertools import product
+from itertools import combinations, product
 
-DIAL = "_dial_"  # a number that the search sets
+from solvarme_lib.notebook.checks.source import SIZES, Edit, Source, called, names_in, quoted
 
-_OTHER_OPERATOR = {
-    ast.Add: ("-", "a + or − is the wrong way round"),
-    ast.Sub: ("+", "a + or − is the wrong way round"),
-    ast.Mult: ("/", "a * should be a /"),
-    ast.Div: ("*", "a / should be a *"),
-    ast.FloorDiv: ("/", "// throws the decimals away. Use /"),
-}
 _SIGNS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.FloorDiv: "//"}
-_TWINS = [("min", "max"), ("minimum", "maximum"), ("log", "log10"), ("sum", "mean")]
-_OTHER_FUNCTION = {one: other for pair in _TWINS for one, other in (pair, pair[::-1])}
-_SIZES = {"range", "arange", "linspace", "tile", "repeat", "zeros", "ones", "full", "empty"}
+_OTHER_SIGN = {
+    "+": ("-", "a + or − is the wrong way round"),
+    "-": ("+", "a + or − is the wrong way round"),
+    "*": ("/", "a * should be a /"),
+    "/": ("*", "a / should be a *"),
+    "//": ("/", "// throws the decimals away. Use /"),
+}
+_TWINS = [
+    *(("min", "max"), ("minimum", "maximum"), ("log", "log10"), ("sum", "mean")),
+    *(("tile", "repeat"), ("sin", "cos"), ("sum", "cumsum")),
+]
+_BRACKETS = "brackets are missing or misplaced"
 
 
-@dataclass(frozen=True)
-class Edit:
-    """The whole source after one change, and what it would show if it mended the answer."""
-
-    source: str
-    fault: str
-    line: int = 0
-    has_number: bool = False  # whether the part that is changed holds one
-
-
-def _names(node: ast.AST) -> set[str]:
-    return {each.id for each in ast.walk(node) if isinstance(each, ast.Name)}
-
-
-def _called(node: ast.AST) -> str:
-    function = node.func if isinstance(node, ast.Call) else None
-    return getattr(function, "attr", None) or getattr(function, "id", "")
-
-
-def _quoted(text: str) -> str:
-    return f"`{text if len(text) < 130 else text[:126] + '…'}`"
-
-
-class Source:
-    """A student's functions. Raises SyntaxError or RecursionError if they do not parse."""
-
-    def __init__(self, text: str) -> None:
-        # One statement to a line.
-        self.lines = ast.unparse(ast.parse(text)).splitlines()
-        self.tree = ast.parse("\n".join(self.lines))
-        self._sizing = self._nodes_that_set_sizes()
-
-    def _nodes_that_set_sizes(self) -> set[ast.AST]:
-        """A change to one of these could ask for an array that fills the computer."""
-        nodes = {
-            n for call in ast.walk(self.tree) if _called(call) in _SIZES for n in ast.walk(call)
-        }
-        for _ in range(4):
-            names = {node.id for node in nodes if isinstance(node, ast.Name)}
-            for each in ast.walk(self.tree):
-                if isinstance(each, ast.Assign) and _names(each.targets[0]) & names:
-                    nodes |= set(ast.walk(each.value))
-        return nodes
-
-    def _values(self, *, sizes: bool = False) -> Iterator[ast.expr]:
-        for node in ast.walk(self.tree):
-            if isinstance(node, ast.expr) and not isinstance(
-                getattr(node, "ctx", 0), ast.Store
-            ):
-                on_one_line = node.lineno == node.end_lineno
-                yield from [node] * (on_one_line and (sizes or node not in self._sizing))
-
-    def _with_line(self, number: int, text: str, fault: str) -> Edit:
-        lines = [*self.lines[: number - 1], text, *self.lines[number:]]
-        return Edit(
-            "\n".join(lines), f"In {_quoted(self.lines[number - 1].strip())}, {fault}.", number
-        )
-
-    def _with(self, node: ast.expr, text: str, fault: str) -> Edit:
-        line = self.lines[node.lineno - 1].encode()  # columns count bytes
-        before, after = line[: node.col_offset].decode(), line[node.end_col_offset :].decode()
-        return self._with_line(node.lineno, f"{before}({text}){after}", fault)
-
-    def return_in_a_loop(self) -> bool:
-        """Whether a loop cannot get past its first round."""
-        loops = (node for node in ast.walk(self.tree) if isinstance(node, ast.For))
-        return any(isinstance(step, ast.Return) for loop in loops for step in loop.body)
-
-    def _operators(self) -> Iterator[Edit]:
-        for node in self._values():
-            if isinstance(node, ast.BinOp) and type(node.op) in _OTHER_OPERATOR:
-                sign, fault = _OTHER_OPERATOR[type(node.op)]
-                left, right = ast.unparse(node.left), ast.unparse(node.right)
-                yield self._with(node, f"({left}) {sign} ({right})", fault)
-                own = _SIGNS[type(node.op)]
-                yield self._with(node, left, f"{_quoted(f'{own} {right}')} does not belong")
-                yield self._with(node, right, f"{_quoted(f'{left} {own}')} does not belong")
-                if isinstance(node.op, ast.Sub):
-                    yield self._with(node, f"{right} - ({left})", "a difference is reversed")
-                elif isinstance(node.op, ast.Div):
-                    yield self._with(node, f"({right}) / ({left})", "a fraction is upside down")
-            elif other := _OTHER_FUNCTION.get(name := _called(node)):
-                before, _, after = ast.unparse(node).partition(f"{name}(")
-                yield self._with(
-                    node, f"{before}{other}({after}", f"`{name}` is the wrong function"
+def _operators(source: Source) -> Iterator[Edit]:
+    for node in source.values():
+        if isinstance(node, ast.BinOp) and (sign := _SIGNS.get(type(node.op))):
+            left, right = ast.unparse(node.left), ast.unparse(node.right)
+            other, fault = _OTHER_SIGN[sign]
+            yield source.with_value(node, f"({left}) {other} ({right})", fault)
+            if sign in ("-", "/"):
+                yield source.with_value(
+                    node, right, f"{quoted(f'{left} {sign}')} does not belong"
                 )
-
-    def _brackets(self) -> Iterator[Edit]:
-        fault = "brackets are missing or misplaced"
-        for number, line in enumerate(self.lines, start=1):
-            nodes = [
-                node for node in self._values() if node.lineno == number and line.isascii()
-            ]
-            starts = sorted({node.col_offset for node in nodes})
-            ends = sorted({(n.end_col_offset or 0) + k for n in nodes for k in (0, 1)})
-            whole = {(node.col_offset, node.end_col_offset) for node in nodes}
-            starts += [at - 1 for at in starts if line[at - 1] == "("]
-            for start, end in product(starts, ends):
-                inside = line[start:end]
-                balanced = inside.count("(") == inside.count(")") and inside[-1:] != " "
-                if start < end and balanced and (start, end) not in whole and "," not in inside:
-                    yield self._with_line(
-                        number, f"{line[:start]}({inside}){line[end:]}", fault
-                    )
-            for old, new in product(ends, ends):
-                if line[old : old + 1] == ")" and new != old:
-                    rest = line[:old] + " " + line[old + 1 :]
-                    yield self._with_line(number, f"{rest[:new]}){rest[new:]}", fault)
-
-    def _counts(self) -> Iterator[Edit]:
-        for node in self._values(sizes=True):
-            bounds = node.args if isinstance(node, ast.Call) and _called(node) in _SIZES else []
-            if isinstance(node, ast.Subscript):
-                at = node.slice
-                bounds = (
-                    [*filter(None, (at.lower, at.upper))] if isinstance(at, ast.Slice) else [at]
-                )
-            for bound, step in product(bounds, "+-"):
+            yield source.with_value(node, left, f"{quoted(f'{sign} {right}')} does not belong")
+            rest = {"-": f"-({right})", "/": f"1 / ({right})"}.get(sign, right)
+            yield source.with_value(node, rest, f"{quoted(left)} does not belong")
+            if sign in ("-", "/"):
                 fault = (
-                    f"{_quoted(ast.unparse(bound))} is off by one. A range stops before its end"
+                    "a difference is reversed" if sign == "-" else "a fraction is upside down"
                 )
-                yield self._with(bound, f"{ast.unparse(bound)} {step} 1", fault)
-
-    def _loops(self) -> Iterator[Edit]:
-        for loop in (
-            node for node in ast.walk(self.tree) if isinstance(node, ast.For | ast.While)
+                yield source.with_value(node, f"({right}) {sign} ({left})", fault)
+            if sign in ("+", "-"):
+                yield source.with_value(
+                    node, f"({left}) * ({right})", f"a {sign} should be a *"
+                )
+        elif isinstance(node, ast.Compare) and type(node.ops[0]) in (
+            ast.Lt,
+            ast.Gt,
+            ast.LtE,
+            ast.GtE,
         ):
-            for step in (node for node in ast.walk(loop) if isinstance(node, ast.Assign)):
-                line = self.lines[step.lineno - 1].replace(" = ", " += ", 1)
-                yield self._with_line(
-                    step.lineno, line, "each round overwrites the last. Use +="
-                )
-            grown = {
-                ast.unparse(n.target) for n in ast.walk(loop) if isinstance(n, ast.AugAssign)
-            }
-            for name in sorted(grown):
-                lines, first = list(self.lines), loop.body[0]
-                lines.insert(first.lineno - 1, f"{' ' * first.col_offset}{name} = 0")
-                yield Edit("\n".join(lines), f"`{name}` must start from zero in each round.")
+            turned = ast.unparse(node).translate(str.maketrans("<>", "><"))
+            yield source.with_value(node, turned, "the comparison is the wrong way round")
 
-    def _other_names(self) -> Iterator[Edit]:
-        for function in (node for node in self.tree.body if isinstance(node, ast.FunctionDef)):
-            inside = set(ast.walk(function))
-            own = {n.arg for n in inside if isinstance(n, ast.arg)}
-            own |= {
-                n.id for n in inside if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)
-            }
-            for node, name in product(self._values(), sorted(own)):
-                if node in inside and isinstance(node, ast.Name) and node.id in own - {name}:
-                    yield self._with(node, name, f"one `{node.id}` should be `{name}`")
-                elif node in inside and isinstance(getattr(node, "value", None), int | float):
-                    yield self._with(
-                        node, name, f"the number {ast.unparse(node)} should be `{name}`"
-                    )
 
-    def _terms(self) -> list[ast.expr]:
-        """What is added, assigned, returned or passed on, the smallest first."""
-        found: list[ast.AST] = []
-        for node in ast.walk(self.tree):
-            if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add | ast.Sub | ast.Pow):
-                found += [node.left, node.right]
-            elif isinstance(node, ast.Assign | ast.AugAssign | ast.keyword):
-                found.append(node.value)
-            elif isinstance(node, ast.Call):
-                found += node.args
-        kinds = (ast.BinOp, ast.UnaryOp, ast.Name, ast.Constant, ast.Call, ast.Subscript)
-        terms = (node for node in self._values() if node in found and isinstance(node, kinds))
-        return sorted(terms, key=lambda node: len(ast.unparse(node)))
-
-    def edits(self) -> Iterator[Edit]:
-        """Every change that needs no number to be found, the likeliest kinds first."""
-        yield from self._operators()
-        yield from self._counts()
-        yield from self._loops()
-        yield from self._brackets()
-        for node in self._terms():
-            text = ast.unparse(node)
-            yield self._with(node, f"-({text})", f"{_quoted(text)} has the wrong sign")
-            limit = f"{_quoted(text)} must not go below zero"
-            yield self._with(node, f"(({text}) + abs({text})) / 2", limit)
-        yield from self._other_names()
-
-    def dials(self, operator: str) -> Iterator[Edit]:
-        """Each term, with DIAL as a factor (*) or added (+). The fault has {} for the verdict."""
-        for node in self._terms():
-            text = ast.unparse(node)
-            edit = self._with(node, f"({text}) {operator} {DIAL}", f"{_quoted(text)} is {{}}")
-            yield replace(
-                edit, has_number=any(isinstance(n, ast.Constant) for n in ast.walk(node))
+def _calls(source: Source) -> Iterator[Edit]:
+    safe = set(source.values())
+    for node in (node for node in source.values(sizes=True) if isinstance(node, ast.Call)):
+        name, text = called(node), ast.unparse(node)
+        for other in (b for pair in _TWINS for a, b in (pair, pair[::-1]) if a == name):
+            changed = re.sub(rf"\b{name}\(", f"{other}(", text, count=1)
+            yield source.with_value(
+                node, changed, f"`{name}` should be `{other}`", mechanical=True
             )
+        if node not in safe:
+            continue
+        inner = node.args[0] if node.args else getattr(node.func, "value", None)
+        if inner is not None and len(node.args) < 2 and not node.keywords:
+            bare = ast.unparse(inner)
+            yield source.with_value(
+                node, bare, f"`{name}` does not belong round {quoted(inner)}"
+            )
+            yield source.with_value(
+                node, f"({bare})[-1]", f"`{name}` should be the last value, [-1]"
+            )
+        for i, j in combinations(range(min(len(node.args), 7)), 2):
+            arguments = list(node.args)
+            arguments[i], arguments[j] = arguments[j], arguments[i]
+            fault = f"{quoted(arguments[j])} and {quoted(arguments[i])} have changed places"
+            changed = ast.unparse(ast.Call(node.func, arguments, node.keywords))
+            yield source.with_value(node, changed, fault, mechanical=True)
+
+
+def _brackets(source: Source) -> Iterator[Edit]:
+    for number, line in enumerate(source.lines, start=1):
+        nodes = [node for node in source.values() if node.lineno == number and line.isascii()]
+        whole = {(node.col_offset, node.end_col_offset or 0) for node in nodes}
+        starts = {at - k for at, _ in whole for k in (0, line[at - 1] == "(")}
+        ends = {at + k for _, at in whole for k in (0, line[at : at + 1] == ")")}
+        versions = [
+            f"{line[:start]}({inside}){line[end:]}"
+            for start, end in product(sorted(starts), sorted(ends))
+            if (inside := line[start:end]) and (start, end) not in whole
+            if inside.count("(") == inside.count(")")
+        ]
+        for start, end in sorted(whole):
+            if line[end : end + 1] == ")":
+                open_ended = f"{line[:end]} {line[end + 1 :]}"
+                versions += [f"{open_ended[:at]}){open_ended[at:]}" for at in sorted(ends)]
+            if line[start - 1] + line[end : end + 1] == "()":
+                late = f"{line[: start - 1]} {line[start:]}"
+                versions += [f"{late[:at]}({late[at:]}" for at in sorted(starts)]
+                versions.append(f"{late[:end]} {late[end + 1 :]}")
+        yield from (source.with_line(number, v, _BRACKETS, mechanical=True) for v in versions)
+
+
+def _counts(source: Source) -> Iterator[Edit]:
+    for node in source.values(sizes=True):
+        bounds = node.args if isinstance(node, ast.Call) and called(node) in SIZES else []
+        if isinstance(node, ast.Subscript):
+            at, whole = node.slice, ast.unparse(node.value)
+            bounds = (
+                [*filter(None, (at.lower, at.upper))] if isinstance(at, ast.Slice) else [at]
+            )
+            for other in ("-1", "0", *(f"-{ast.unparse(bound)}:" for bound in bounds)):
+                fault = f"{quoted(node)} takes from the wrong end"
+                yield source.with_value(node, f"{whole}[{other}]", fault, mechanical=True)
+        for bound, step in product(bounds, "+-"):
+            fault = (
+                f"{quoted(bound)} is off by one. Counting starts at 0, and stops before the end"
+            )
+            yield source.with_value(
+                bound, f"{ast.unparse(bound)} {step} 1", fault, mechanical=True
+            )
+        if isinstance(node, ast.List) and len(node.elts) == 1:
+            yield source.with_value(node, "[]", "the list should start empty")
+
+
+def _moved(source: Source, step: ast.stmt, to: int, indent: int, fault: str) -> Edit:
+    """The source with a statement put before the line `to`."""
+    first, last = step.lineno - 1, step.end_lineno or 0
+    block = [" " * indent + line[step.col_offset :] for line in source.lines[first:last]]
+    lines = [
+        *source.lines[:first],
+        *[" " * step.col_offset + "pass"] * len(block),
+        *source.lines[last:],
+    ]
+    lines[to - 1 : to - 1] = block
+    return Edit("\n".join(lines), f"{quoted(block[0])} {fault}.", step.lineno, mechanical=True)
+
+
+def _loops(source: Source) -> Iterator[Edit]:
+    for loop in source.loops:
+        inside, after, depth = (
+            loop.body[0].col_offset,
+            (loop.end_lineno or 0) + 1,
+            loop.col_offset,
+        )
+        for step in (node for node in source.nodes if isinstance(node, ast.stmt)):
+            if step.col_offset == depth and step.lineno == after:
+                yield _moved(source, step, after, inside, "belongs inside the loop. Indent it")
+            elif (
+                step.col_offset == depth
+                and isinstance(step, ast.Assign)
+                and step.lineno < loop.lineno
+            ):
+                for to in (loop.lineno + 1, after):
+                    yield _moved(source, step, to, inside, "must be done anew in each round")
+        for step in loop.body:
+            yield _moved(source, step, loop.lineno, depth, "belongs before the loop, not in it")
+            yield _moved(source, step, after, depth, "belongs after the loop. Indent it less")
+            yield _moved(source, step, after, inside, "comes too early in the loop")
+        for step in (
+            node for node in ast.walk(loop) if isinstance(node, ast.Assign | ast.AugAssign)
+        ):
+            line = source.lines[step.lineno - 1]
+            for old, new, fault in [
+                (" = ", " += ", "each round overwrites the last. Use +="),
+                (" += ", " = ", "the value should be replaced, not added to"),
+                (" += ", " -= ", "the sign is wrong"),
+                (" -= ", " += ", "the sign is wrong"),
+            ]:
+                yield source.with_line(
+                    step.lineno, line.replace(old, new, 1), fault, mechanical=True
+                )
+
+
+def _terms(source: Source) -> Iterator[Edit]:
+    for node in source.terms():
+        text = ast.unparse(node)
+        for changed, fault in [
+            (f"-({text})", "has the wrong sign"),
+            (f"(({text}) + abs({text})) / 2", "must not go below zero"),
+            (f"1 / ({text})", "should be inverted"),
+            (f"1 - ({text})", "should be one minus that"),
+        ]:
+            yield source.with_value(node, changed, f"{quoted(text)} {fault}")
+    for node in source.values():
+        if isinstance(node, ast.Name | ast.Attribute):
+            for power, fault in (("2", "should be squared"), ("0.5", "should be under a root")):
+                changed = f"({ast.unparse(node)}) ** {power}"
+                yield source.with_value(node, changed, f"{quoted(node)} {fault}")
+        elif isinstance(node, ast.BinOp) and isinstance(node.op, ast.Pow):
+            yield source.with_value(node, ast.unparse(node.left), "that power does not belong")
+
+
+def _other_names(source: Source, constants: set[str]) -> Iterator[Edit]:
+    unused, terms = source.unused(), set(source.terms())
+    for function in (node for node in source.tree.body if isinstance(node, ast.FunctionDef)):
+        inside = set(ast.walk(function))
+        own = {n.arg for n in inside if isinstance(n, ast.arg)} | names_in(function, ast.Store)
+        names = sorted(own | constants, key=lambda name: (name not in unused, name))
+        for name, node in product(names, [n for n in source.values() if n in inside]):
+            text = ast.unparse(node)
+            if isinstance(node, ast.Name) and node.id in names and node.id != name:
+                yield source.with_value(node, name, f"one `{text}` should be `{name}`")
+            elif isinstance(node, ast.Constant) and isinstance(node.value, int | float):
+                yield source.with_value(node, name, f"the number {text} should be `{name}`")
+            if node in terms and name in own:
+                yield source.with_value(
+                    node, f"({text}) * {name}", f"{quoted(text)} lacks a factor `{name}`"
+                )
+                yield source.with_value(
+                    node, f"({text}) / {name}", f"{quoted(text)} should be divided by `{name}`"
+                )
+
+
+def edits(source: Source, constants: set[str]) -> Iterator[Edit]:
+    """Every change that needs no number to be found, the likeliest kinds first.
+
+    `constants` are the notebook's own numbers that the source reads.
+    """
+    for kind in (_operators, _calls, _counts, _loops, _brackets, _terms):
+        yield from kind(source)
+    yield from _other_names(source, constants)
+
+
+def added_terms(source: Source) -> Iterator[Edit]:
+    """A variable added or subtracted. These come last, since they can make up for other slips."""
+    names = sorted(
+        names_in(source.tree, ast.Store)
+        | {n.arg for n in source.nodes if isinstance(n, ast.arg)}
+    )
+    for node, name, sign in product(source.terms(), names, "+-"):
+        fault = f"{quoted(node)} lacks a term with `{name}`"
+        yield source.with_value(node, f"({ast.unparse(node)}) {sign} {name}", fault)

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from solvarme_lib.notebook.checks.calling import Subject, TooSlow
+from solvarme_lib.notebook.checks.calling import Miscalculated, Subject, TooSlow
 from solvarme_lib.notebook.checks.cases import Case, CheckFailed, Task, Tolerance, wrapped
-from solvarme_lib.notebook.checks.diagnoses import find_fault, printed_note
+from solvarme_lib.notebook.checks.diagnoses import faulty_line, find_fault, printed_note
 from solvarme_lib.notebook.checks.sitting import Outcome, Sitting, current
 from solvarme_lib.notebook.checks.stored import cases_from
 from solvarme_lib.notebook.checks.trends import never_matters
@@ -51,7 +51,12 @@ def _examples(subject: Subject, outcome: Outcome) -> list[FloatArray]:
     """The answers to the examples, which carry the check's points."""
     task, answers = outcome.task, []
     for number, case in enumerate(task.examples, start=1):
-        answer = subject(case.given, forbid=task.forbid, like=case.right)
+        try:
+            answer = subject(case.given, forbid=task.forbid, like=case.right)
+        except Miscalculated as failure:
+            raise CheckFailed(
+                f"{failure}\n{faulty_line(subject, task, case)}".strip()
+            ) from None
         if not task.accepts(answer, case):
             count = len(task.examples)
             where = f"In case {number} of {count}, " if count > 1 else ""
@@ -141,8 +146,10 @@ def check(
         return
     others, base, nudged = cases_from(stored, cases, varied)
     tolerance = Tolerance(rtol, atol)
+    steps = (stored or {}).get("steps", ())
+    others += also
     task = Task(
-        name, cases, tolerance, [*others, *also], base, nudged, returns, unit, celsius, forbid
+        name, cases, tolerance, others, base, nudged, returns, unit, celsius, forbid, steps
     )
     outcome = sitting.outcomes[name] = Outcome(task)
     subject = Subject(sitting.work, name, returns=returns)
@@ -179,7 +186,12 @@ def check_hidden(
     sitting = current()
     if sitting.heard is not None:
         sitting.heard.append(
-            {"name": name, "reference": reference, "rules": (rtol, atol, forbid)}
+            {
+                "name": name,
+                "reference": reference,
+                "calls": calls,
+                "rules": (rtol, atol, forbid),
+            }
         )
         return
     shown = sitting.outcomes.get(name) or Outcome(Task(name, (), Tolerance(rtol, atol)))

@@ -1,13 +1,13 @@
 """The student's side of a check. It calls a function and reports what happened, and judges nothing."""
 
-import ctypes
 import dis
+import pickle
 import sys
-import threading
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
 from copy import deepcopy
 from difflib import get_close_matches
+from functools import lru_cache
 from inspect import CO_OPTIMIZED, getsource, signature
 from io import StringIO
 from linecache import getline
@@ -20,12 +20,10 @@ from warnings import catch_warnings
 from numpy import errstate
 
 from solvarme_lib.notebook.checks.plain import encode
+from solvarme_lib.notebook.checks.stopping import TimeIsUp, within
 
 Message = dict[str, Any]
-
-
-class TimeIsUp(BaseException):
-    """Not an Exception, so that a student's `except Exception` lets it through."""
+_SIMULATIONS = "solvarme_lib.storage"
 
 
 class _Silence(StringIO):
@@ -36,31 +34,6 @@ class _Silence(StringIO):
     def write(self, text: str) -> int:
         self.used = True
         return len(text)
-
-
-@contextmanager
-def stopped_after(seconds: float) -> Iterator[None]:
-    """Raise TimeIsUp in this thread. Unlike a signal, that works on Windows too."""
-    thread, done, lock = (
-        ctypes.c_ulong(threading.get_ident()),
-        threading.Event(),
-        threading.Lock(),
-    )
-    throw = ctypes.pythonapi.PyThreadState_SetAsyncExc
-
-    def watch(delay: float) -> None:
-        while not done.wait(delay):
-            with lock:
-                if not done.is_set():
-                    throw(thread, ctypes.py_object(TimeIsUp))
-            delay = 0.2  # again, in case a bare `except` has caught it
-
-    threading.Thread(target=watch, args=[seconds], daemon=True).start()
-    try:
-        yield
-    finally:
-        with lock:
-            done.set()
 
 
 @contextmanager
@@ -121,10 +94,9 @@ def _call(function: Callable[..., Any], request: Message) -> Message:
             errstate(all="raise" if request.get("strict") else "ignore", under="ignore"),
             redirect_stdout(output),
             redirect_stderr(output),
-            stopped_after(request["seconds"]),
             _watching(request.get("forbid")) as borrowed,
         ):
-            value = encode(function(*positional, **named))
+            value = within(request["seconds"], lambda: encode(function(*positional, **named)))
     except TimeIsUp:
         return {"slow": True}
     except (Exception, SystemExit) as error:
@@ -181,11 +153,29 @@ def _facts(function: Callable[..., Any], namespace: Mapping[str, Any]) -> Messag
     }
 
 
+@lru_cache(maxsize=64)
+def _result_of(function: Callable[..., Any], pickled: bytes) -> Any:
+    positional, named = pickle.loads(pickled)
+    return function(*positional, **named)
+
+
 def _rewritten(source: str, name: str, namespace: Mapping[str, Any]) -> Callable[..., Any]:
-    """The function from another source, in a copy of the notebook's names."""
+    """The function from another source, in a copy of the notebook's names.
+
+    The library's simulations are remembered, since most changes leave their arguments alone.
+    """
+
+    def remembering(model: Callable[..., Any]) -> Callable[..., Any]:
+        return lambda *a, **k: deepcopy(_result_of(model, pickle.dumps((a, k))))
 
     def function(**given: Any) -> Any:
-        exec(source, names := dict(namespace))
+        names = dict(namespace)
+        for key, value in namespace.items():
+            if isinstance(value, FunctionType) and str(value.__module__).startswith(
+                _SIMULATIONS
+            ):
+                names[key] = remembering(value)
+        exec(source, names)
         return names[name](**given)
 
     return function

@@ -14,6 +14,8 @@ from solvarme_lib.units import ZERO_CELSIUS, FloatArray
 _TENS = "Check the powers of ten: 1e-8 is 10⁻⁸, but 10e-8 is ten times that."
 _PI = "Check each π and its number, and put brackets round a whole denominator."
 _TWO = "Look for a lost 2 or ½: a radius against a diameter, or a sum against a mean."
+_FOUR = "Look for a lost 4, or a 2 that should be squared: a radius against a diameter."
+VAGUE = (_PI, _TWO, _FOUR, _TENS)  # such a factor may hide anywhere, unlike a unit
 FACTORS = {
     1000: "Check the prefixes: W against kW, kWh against MWh, mm against m, litres against m³.",
     10: _TENS,
@@ -34,7 +36,7 @@ FACTORS = {
     3_600_000: "Check joules against kilowatt-hours: 1 kWh is 3 600 000 J.",
     3.6e9: "Check joules against megawatt-hours: 1 MWh is 3.6 billion J.",
     2: _TWO,
-    4: "Look for a lost 4, or a 2 that should be squared: a radius against a diameter.",
+    4: _FOUR,
     pi: _PI,
     2 * pi: _PI,
     4 * pi: _PI,

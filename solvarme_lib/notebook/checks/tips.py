@@ -8,7 +8,7 @@ import numpy as np
 from solvarme_lib import units
 
 DECIMAL_COMMA = r"(?<![\w.\[(,])\d+,\d"
-_COMMA = "Decimals take a point: 0.5, not 0,5. Large numbers take no commas."
+COMMA = "Decimals take a point: 0.5, not 0,5. Large numbers take no commas."
 _LIST = (
     "A list cannot do arithmetic. Make it an array with np.array(…), or loop over its values."
 )
@@ -38,7 +38,7 @@ _IMPORTS = {
 # Patterns for "Type: text" and for the line, and the tip. The first that fits is given.
 _TIPS = [
     (r"for \^|bitwise_xor", "", "In Python a power is written **, not ^."),
-    (r"unpack|positional|SyntaxError", DECIMAL_COMMA, _COMMA),
+    (r"unpack|positional|SyntaxError", DECIMAL_COMMA, COMMA),
     (
         r"AxisError|interpreted as an integer|only integer scalar",
         r"np\.a?(max|min)\(",
@@ -225,7 +225,7 @@ def explain(error: Mapping[str, str], *, hidden: bool = False, comma: bool = Fal
     if name and (not hidden or name[1] in line):
         return "\n".join([*lines, _undefined(name[1], error["near"][:60])])
     if comma and re.search("tuple|sequence", said):
-        return "\n".join([*lines, _COMMA])
+        return "\n".join([*lines, COMMA])
     for in_error, in_line, tip in _TIPS:
         if re.search(in_error, f"{kind}: {said}") and re.search(in_line, line):
             return "\n".join([*lines, tip])

@@ -142,7 +142,7 @@ def _one_term(evidence: Evidence, faults: list[Trend]) -> str | None:
     terms = defaultdict(list)
     for trend in faults:
         ratio = trend.change / trend.wanted if trend.wanted else 0
-        terms[-1.0 if abs(ratio + 1) < 0.01 else known_factor(ratio, 0.005)].append(trend.name)
+        terms[-1.0 if abs(ratio + 1) < 0.01 else known_factor(ratio, 0.001)].append(trend.name)
     for factor, names in terms.items():
         if factor == -1:
             return f"The term with {named(names)} has the wrong sign."
@@ -177,15 +177,20 @@ def _plain_fault(trend: Trend, what: str) -> str | None:
     return None
 
 
-def followed_wrongly(evidence: Evidence, trends: list[Trend]) -> str | None:
-    """The arguments that the answer follows too fast, too slowly or the wrong way."""
+def followed_wrongly(
+    evidence: Evidence, trends: list[Trend], *, only_plainly: bool
+) -> str | None:
+    """The argument that the answer follows the wrong way or, less plainly, at the wrong pace."""
     faults = [trend for trend in trends if not trend.is_right]
     if not faults:
         return None
     if term := _one_term(evidence, faults):
         return term
-    if plain := [text for trend in faults if (text := _plain_fault(trend, evidence.what))]:
+    plain = [text for trend in faults if (text := _plain_fault(trend, evidence.what))]
+    if plain and (not only_plainly or len(faults) == 1):
         return plain[0]
+    if only_plainly:
+        return None
 
     def speed(trend: Trend) -> float:
         return abs(trend.change * trend.right[0] / (trend.wanted * trend.got[0]))
@@ -196,5 +201,13 @@ def followed_wrongly(evidence: Evidence, trends: list[Trend]) -> str | None:
     if abs(worst.got[0] - worst.right[0]) <= worst.noise:
         return f"{opening(evidence.what)} is right for the example's {one}, but it {trend} it."
     fine = [t.name for t in trends if t.is_right and t.wanted]
-    aside = f" It follows {named(fine)} rightly." if fine else ""
-    return f"{opening(evidence.what)} {trend} {one}. Check the term that has it.{aside}"
+    others = [t.name for t in faults if t is not worst]
+    return (
+        f"{opening(evidence.what)} {trend} {one}."
+        + (
+            f" It follows {named(others)} wrongly too, so look at a step that has them all."
+            if others
+            else " Look at the steps that have it."
+        )
+        + (f" It follows {named(fine)} rightly." if fine else "")
+    )

@@ -20,6 +20,7 @@ from IPython.core.interactiveshell import InteractiveShell
 from traitlets.config import Config
 
 from solvarme_lib.notebook.checks import serving
+from solvarme_lib.notebook.checks.stopping import TimeIsUp, within
 
 MAX_TEXT = 20_000  # characters that are kept of what a cell prints
 MAX_DISPLAYED = 4_000_000  # and of its pictures and tables
@@ -82,14 +83,10 @@ def _run(shell: InteractiveShell, source: str, seconds: float) -> dict[str, Any]
     _outputs.clear()
     printed = _Printed()
     try:
-        with (
-            contextlib.redirect_stdout(printed),
-            contextlib.redirect_stderr(printed),
-            serving.stopped_after(seconds),
-        ):
-            result = shell.run_cell(source)
+        with contextlib.redirect_stdout(printed), contextlib.redirect_stderr(printed):
+            result = within(seconds, lambda: shell.run_cell(source))
         error = result.error_before_exec or result.error_in_exec
-    except serving.TimeIsUp as stopped:
+    except TimeIsUp as stopped:
         error = stopped
     described = None if error is None else serving.describe_error(error, shell.user_ns)
     return {
@@ -97,7 +94,7 @@ def _run(shell: InteractiveShell, source: str, seconds: float) -> dict[str, Any]
         "displayed": _outputs,
         "error": described and [described["type"], described["text"]],
         "described": described,
-        "slow": isinstance(error, serving.TimeIsUp),
+        "slow": isinstance(error, TimeIsUp),
     }
 
 

@@ -1,18 +1,25 @@
 """Writes the reference's answers to the varied inputs into a solution's check cells."""
 
 import ast
+import io
 import json
 import math
+import re
 import textwrap
+from contextlib import chdir, redirect_stdout, suppress
 from pathlib import Path
 from typing import Any
 
 from nbformat import NotebookNode
 
+from solvarme_lib.notebook.checks import steps
 from solvarme_lib.notebook.checks.stored import compute
 from solvarme_lib.teaching import TeachingError
-from solvarme_lib.teaching.assignment import grade_id
+from solvarme_lib.teaching.assignment import grade_id, marks_of
 from solvarme_lib.teaching.judging.judge import Judge
+from solvarme_lib.teaching.judging.names import functions_in, statements
+
+_SHORT = re.compile(r"\.0\b")
 
 
 def _alike(one: Any, other: Any) -> bool:
@@ -28,7 +35,7 @@ def _alike(one: Any, other: Any) -> bool:
 def _literal(stored: dict[str, Any], indent: str) -> str:
     lines = ["stored={  # written by `solvarme release`"]
     for key, value in stored.items():
-        entry = f'"{key}": {json.dumps(value)},'.replace(
+        entry = f'"{key}": {_SHORT.sub("", json.dumps(value))},'.replace(
             ": ", ":\0"
         )  # a line ends after a comma
         lines += textwrap.wrap(entry, 88, initial_indent=" " * 4, subsequent_indent=" " * 8)
@@ -59,6 +66,21 @@ def _with_answers(source: str, function: str, stored: dict[str, Any]) -> str:
     return before + text + whole[end:].decode()
 
 
+def _model_steps(
+    solution: NotebookNode, folder: Path, function: str, given: Any
+) -> list[float]:
+    """The values that the model answer passes through. They only serve the diagnoses."""
+    namespace: dict[str, Any] = {"__name__": "solution"}
+    for cell in solution.cells:
+        if cell.cell_type == "code" and not marks_of(cell).get("grade"):
+            source = "\n".join(map(ast.unparse, statements(cell.source)))
+            with chdir(folder), redirect_stdout(io.StringIO()), suppress(Exception):
+                exec(source, namespace)
+                if function in functions_in(source):
+                    return steps.of_model(source, function, namespace, given)
+    return []
+
+
 def store_answers(solution: NotebookNode, folder: Path) -> bool:
     """Bring each check's `stored` up to date, in place. Says whether anything changed."""
     heard = list(Judge(solution, folder).listen())
@@ -84,6 +106,8 @@ def store_answers(solution: NotebookNode, folder: Path) -> bool:
             raise TeachingError(
                 f"The reference for {function} fails on an input of {name}: {error}"
             ) from None
+        base = check["examples"][stored["base"][0]]
+        stored["steps"] = _model_steps(solution, folder, function, base)
         source = _with_answers(cells[name].source, function, stored)
         changed |= source != cells[name].source
         cells[name].source = source
