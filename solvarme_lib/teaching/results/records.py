@@ -111,6 +111,15 @@ class GradingFolder:
             if grade_id(cell) in tests:
                 cell.source = sources[grade_id(cell)]  # with its hidden tests
         self._book = Gradebook(url, "solvarme")
+        self._book.db().expire_on_commit = (
+            False  # or the assignment is read anew for each student
+        )
+        entered = self._book.find_notebook(assignment, assignment)
+        self._kept_in_memory = [
+            *entered.grade_cells,
+            *entered.solution_cells,
+            *entered.task_cells,
+        ]
 
     @cached_property
     def judge(self) -> Judge:
@@ -163,6 +172,7 @@ class GradingFolder:
 
     def results(self) -> Iterator[Result]:
         """Every student that this folder has seen."""
+        self._book.db.expire_all()  # the formgrader may have been in use meanwhile
         keys = sorted(path.stem for path in (self.root / "records").glob("*.json"))
         records = [record for key in keys if (record := self.record(key))]
         names = [record.name for record in records]
