@@ -125,7 +125,8 @@ def release(
         checkout = find_checkout(Path.cwd())
         stale = release_all(checkout, write=not only_check)
     for path in stale:
-        typer.echo(f"{'Out of date:' if only_check else 'Wrote'} {path.relative_to(checkout)}")
+        done = "Wrote" if path.exists() else "Removed"
+        typer.echo(f"{'Out of date:' if only_check else done} {path.relative_to(checkout)}")
     if stale and only_check:
         raise typer.Exit(1)
     typer.echo("exercises/ is up to date.")
@@ -134,9 +135,7 @@ def release(
 @app.command()
 def grade(
     assignment: Annotated[str, typer.Argument(help="Its name, such as a2_solar.")],
-    submissions: Annotated[
-        Path, typer.Argument(help="A folder, or a zip archive from Canvas or Moodle.")
-    ],
+    submissions: Annotated[Path, typer.Argument(help="A folder, or a platform's zip archive.")],
     out: Annotated[Path, typer.Option(help="A folder for this assignment's grading.")],
     sheet: Annotated[
         Path | None, typer.Option(help="A Canvas export or Moodle worksheet to fill in.")
@@ -147,6 +146,15 @@ def grade(
     timeout: Annotated[int, typer.Option(min=1, help="Seconds that a cell may run.")] = 30,
     workers: Annotated[
         int | None, typer.Option(min=1, help="Notebooks at a time. By default up to 4.")
+    ] = None,
+    groups: Annotated[
+        Path | None, typer.Option(help="A CSV with the columns student and group.")
+    ] = None,
+    pass_mark: Annotated[
+        str | None, typer.Option(help="For a pass/fail sheet: points, or such as 60%.")
+    ] = None,
+    leave_out: Annotated[
+        list[str] | None, typer.Option(help="A hand-in that does not count. May be repeated.")
     ] = None,
     isolation: Annotated[bool, typer.Option(help="Use bubblewrap, where it works.")] = True,
 ) -> None:
@@ -167,6 +175,9 @@ def grade(
                 out,
                 sheet=sheet,
                 column=column,
+                groups=groups,
+                leave_out=leave_out,
+                pass_mark=pass_mark,
                 timeout=timeout,
                 workers=workers,
                 isolate=isolation,
@@ -183,11 +194,46 @@ def grade(
     typer.echo(f"{counts}. New or changed: {summary.new}.")
     for remark in summary.remarks:
         typer.echo(remark)
+    names = ("grades.csv", "upload.csv", "feedback.zip", "report.html")
     typer.echo(
-        f"Wrote grades.csv, {'upload.csv, ' * bool(sheet)}report.html and feedback/ in {out}"
+        f"Wrote {', '.join(n for n in names if (out / n).exists())} and feedback/ in {out}"
     )
     if statuses["pending"]:
-        typer.echo("To mark by hand, run `jupyter lab` there and open Nbgrader ▸ Formgrader.")
+        typer.echo(
+            "grades.csv says why each is pending. To mark by hand, run `jupyter lab` there"
+        )
+        typer.echo("and open Nbgrader ▸ Formgrader. Then run this command again.")
+
+
+@app.command()
+def term(
+    folders: Annotated[
+        list[Path], typer.Argument(help="Folders that `grade` has had as --out.")
+    ],
+    out: Annotated[Path, typer.Option(help="The CSV file to write.")],
+) -> None:
+    """For instructors: join grading folders into one table, with a row for each student."""
+    with _working("Reading the grades"):
+        from solvarme_lib.teaching.files import write_file
+        from solvarme_lib.teaching.results.term import term_table
+
+        folders = [
+            each for each in folders if each.resolve() != out.resolve()
+        ]  # as * may list it
+        if out.is_dir() or any(
+            out.resolve().is_relative_to(each.resolve()) for each in folders
+        ):
+            raise TeachingError(
+                "Give --out a file outside the grading folders, such as term.csv."
+            )
+        table, remarks = term_table(folders)
+        try:
+            write_file(out, table)
+        except OSError as error:
+            raise TeachingError(
+                f"Cannot write {out}: {error.strerror}. Is it open elsewhere?"
+            ) from None
+    typer.echo("\n".join([*remarks, f"Wrote {out}"]))
 
 
 @app.command()

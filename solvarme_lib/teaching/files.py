@@ -1,7 +1,10 @@
 """Reading notebooks as people save them, and writing files so that none is left half done."""
 
+import io
 import json
 import warnings
+import zipfile
+from collections.abc import Mapping
 from pathlib import Path
 
 import nbformat
@@ -18,6 +21,14 @@ def write_file(path: Path, content: bytes) -> None:
     partial = path.with_name(f".{path.name}.partial")
     partial.write_bytes(content)
     partial.replace(path)
+
+
+def zipped(files: Mapping[str, bytes]) -> bytes:
+    """An archive of files by their names, which need not be names that this system allows."""
+    with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
+        for name, data in files.items():
+            archive.writestr(name, data)
+    return content.getvalue()
 
 
 def notebook_bytes(notebook: NotebookNode) -> bytes:

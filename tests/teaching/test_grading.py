@@ -163,15 +163,14 @@ def test_each_accident_gets_its_score_or_a_status_that_names_the_cause(graded):
 
     pages = b"".join(contents(out / "feedback").values()).decode()
     assert "Not answered yet" in pages
-    for forbidden in (
-        "<script",
-        "<b>",
-        "http",
-        "check_hidden(",
-        "BEGIN",
-        ROOF.splitlines()[-2],
-    ):
+    for forbidden in ("<script", "<b>", "http", "check_hidden(", "HIDDEN"):
         assert forbidden not in pages
+    for name, shown in (
+        ("right", True),
+        ("blank", False),
+    ):  # the student's own code, and no other
+        page = (out / "feedback" / name / A1 / f"{A1}.html").read_text(encoding="utf-8")
+        assert (ROOF.splitlines()[-2] in page) == shown
     report = (out / "report.html").read_text(encoding="utf-8")
     assert report.index("Task 1") < report.index("Task 2")
     assert "cut.ipynb" in report

@@ -3,23 +3,27 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from html import escape
 from pathlib import Path
 
-from solvarme_lib.inputs.text import InputError, read_text
 from solvarme_lib.teaching import TeachingError
+from solvarme_lib.teaching.hand_ins import canvas, moodle
+from solvarme_lib.teaching.hand_ins.platform import Columns, Person
+from solvarme_lib.teaching.hand_ins.roster import read_rows
+from solvarme_lib.teaching.hand_ins.submissions import some
 from solvarme_lib.teaching.results.records import Result
 
-_NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
+_OURS = "Solvärme:"  # begins our part of a comment
 
 
-def _csv(rows: Iterable[Sequence[str]], separator: str = ",") -> str:
+def as_csv(rows: Iterable[Sequence[str]], separator: str = ",") -> bytes:
     text = io.StringIO()
     csv.writer(text, delimiter=separator).writerows(rows)
-    return text.getvalue()
+    return text.getvalue().encode("utf-8")
 
 
-def _as_text(cell: str) -> str:
+def as_text(cell: str) -> str:
     """A spreadsheet would take these for formulas."""
     return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
 
@@ -29,89 +33,143 @@ def grades_table(results: Iterable[Result], max_score: float) -> bytes:
     rows = [["student", "score", "max_score", "status", "note"]]
     for result in results:
         waiting = [name for name, points in result.points.items() if points is None]
-        notes = [f"Awaits marking: {', '.join(waiting)}."] * bool(waiting) + result.record.notes
+        notes = [f"Awaits marking: {', '.join(waiting)}."] * bool(waiting)
+        notes += [*result.doubts, *result.record.notes]
         score = "" if result.score is None else f"{result.score:g}"
-        student, note = _as_text(result.student), _as_text(" ".join(notes))
-        rows.append([student, score, f"{max_score:g}", result.status, note])
-    return _csv(rows).encode("utf-8")
+        for person in result.people or [Person("")]:
+            own = [f"With {result.student}."] * result.is_group + ["Excused."] * person.excused
+            own += ["Late."] * (person.status == "late" and "Late." not in notes)
+            student, note = (
+                person.name if result.is_group else result.student,
+                " ".join(own + notes),
+            )
+            rows.append(
+                [as_text(student), score, f"{max_score:g}", result.status, as_text(note)]
+            )
+    return as_csv(rows)
 
 
-def _plain(text: str) -> str:
-    return re.sub(r"[\W_]+", "", text).casefold()
+def _thresholds(text: str, max_score: float) -> list[float]:
+    parts = text.replace(" ", "").split("/")
+    if all(re.fullmatch(r"\d+([.,]\d+)?%?", part) for part in parts):
+        scales = [max_score / 100 if part.endswith("%") else 1 for part in parts]
+        marks = [
+            k * float(p.rstrip("%").replace(",", "."))
+            for p, k in zip(parts, scales, strict=True)
+        ]
+        if marks == sorted(set(marks)) and marks[-1] <= max_score + 1e-9:
+            return marks
+    raise TeachingError(
+        f"Give --pass-mark as points of {max_score:g} or in per cent, such as 10 or 60%. "
+        "For a longer scale, give a rising mark for each step, such as 50%/80%."
+    )
 
 
 class Sheet:
     """A Canvas gradebook export, or a Moodle grading worksheet in any language."""
 
-    def __init__(self, path: Path, assignment: str, column: str | None) -> None:
-        try:
-            text = read_text(path)
-            self._separator = max(",;\t", key=text.partition("\n")[0].count)
-            rows = list(csv.reader(io.StringIO(text), delimiter=self._separator))
-        except (InputError, csv.Error) as error:
-            raise TeachingError(f"Cannot read the sheet: {error}") from None
-        rows = [row for row in rows if any(cell.strip() for cell in row)]
-        self._rows = [row + [""] * (len(rows[0]) - len(row)) for row in rows]
-        header, *body = self._rows or [[]]
-        self._rows_by_id: dict[str, list[str]] = {}
-        names = list(map(_plain, header))
-        if "id" in names and "student" in names:
-            self._column, at = (
-                self._canvas_column(header, column or assignment),
-                names.index("id"),
-            )
-            self._rows_by_id = {row[at].strip(): row for row in body if row[at].strip()}
-            limits = [
-                row[self._column] for row in body if not row[at].strip()
-            ]  # Points Possible
-        else:
-            # Moodle's first column is "Participant 123". The grade stands before the maximum.
-            for row in body:
-                if found := re.fullmatch(r"\D+(\d+)\s*", row[0]):
-                    self._rows_by_id[found[1]] = row
-            fixed = [
-                i
-                for i in range(2, len(header))
-                if len({row[i] for row in body}) == 1
-                and re.fullmatch(r"\d+[.,]\d+|[1-9]\d{0,2}", body[0][i])
-                and all(not row[i - 1] or _NUMBER.fullmatch(row[i - 1]) for row in body)
-            ]
-            if not fixed or len(self._rows_by_id) < len(body):
-                raise TeachingError(
-                    f"{path.name} is neither a Canvas gradebook export nor a Moodle grading "
-                    "worksheet with points. Download it again, and leave its columns as they are."
-                )
-            self._column, limits = fixed[-1] - 1, [body[0][fixed[-1]]]
-        self._limit = next(
-            (text.strip() for text in limits if _NUMBER.fullmatch(text.strip())), ""
-        )
-
-    @staticmethod
-    def _canvas_column(header: list[str], wanted: str) -> int:
-        tasks = [i for i, name in enumerate(header) if re.search(r"\(\d+\)\s*$", name)]
-        found = [i for i in tasks if _plain(wanted) in _plain(header[i])]
-        if len(found) != 1:
+    def __init__(
+        self, path: Path, assignment: str, column: str | None, pass_mark: str | None = None
+    ) -> None:
+        rows, self._separator = read_rows(path, "sheet")
+        self._pass_mark, self.changes = pass_mark, list[str]()
+        found: Columns | None = None
+        for start in range(min(len(rows), 4)):  # past a title
+            self._rows, wanted = rows[start:], column or assignment
+            if sum(map(bool, rows[start])) > 2 and (
+                found := canvas.columns(rows[start], rows[start + 1 :], wanted)
+                or moodle.columns(rows[start], rows[start + 1 :], wanted)
+            ):
+                break
+        if not found:
             raise TeachingError(
-                f"{len(found) or 'No'} columns of the sheet match {wanted!r}. Give --column one "
-                f"of: {', '.join(header[i] for i in tasks)}"
+                f"{path.name} is neither a Canvas gradebook export nor a Moodle grading "
+                "worksheet with points or a scale. Download it again, and leave its columns "
+                "as they are."
             )
-        return found[0]
+        self._columns, self.platform, self.people = found, found.platform, list(found.people)
+        steps = len((pass_mark or "").split("/")) if pass_mark else 0
+        if steps != len(found.scale) - 1 if found.scale else steps > 1:
+            example = "/".join(["50%", "70%", "85%", "…"][: max(len(found.scale) - 1, 1)])
+            raise TeachingError(
+                f"The sheet grades in {', '.join(found.scale) or 'points'}. Give --pass-mark what each "
+                f"grade above the lowest needs, such as --pass-mark {example}."
+            )
 
-    def filled(self, results: Iterable[Result], max_score: float) -> tuple[bytes, list[str]]:
+    def grader(self, max_score: float) -> Callable[[float], str]:
+        """A function that gives a score as the sheet wants it."""
+        scale, written = self._columns.scale, self._columns.limit
+        limit = float(written.replace(",", ".") or 0)
+
+        def points(share: float) -> str:
+            return f"{share * (limit or max_score):.2f}".replace(
+                ".", "," if "," in written else "."
+            )
+
+        if not self._pass_mark:
+            return lambda score: points(score / max_score)
+        marks = _thresholds(self._pass_mark, max_score)
+        # Canvas reads the word "complete" as a fail, unless the assignment has no points.
+        scale = scale or ([points(0), points(1)] if limit else ["incomplete", "complete"])
+        return lambda score: scale[sum(score >= mark - 1e-9 for mark in marks)]
+
+    def filled(
+        self,
+        results: Iterable[Result],
+        max_score: float,
+        comment: Callable[[Result], str] | None = None,
+    ) -> tuple[bytes, list[str]]:
         """The sheet with every finished grade, and remarks on it. Other cells are unchanged."""
-        limit = float(self._limit.replace(",", ".") or 0) or max_score
-        remarks = [f"Filled in the column {self._rows[0][self._column]!r}, out of {limit:g}."]
-        left_out = []
+        columns, grade = self._columns, self.grader(max_score)
+        top = grade(max_score).replace(",", ".").removesuffix(".00")
+        out_of = f"as {', '.join(columns.scale)}" if columns.scale else f"out of {top}"
+        remarks = [f"Filled in the column {self._rows[0][columns.grade]!r}, {out_of}."]
+        by_id, left_out, replaced, old = (
+            {person.id: person for person in self.people},
+            [],
+            [],
+            [],
+        )
         for result in results:
-            row = self._rows_by_id.get(result.record.platform_id)
-            if row is None:
-                left_out.append(f"{result.student} (not in the sheet)")
-            elif result.status != "graded":
-                left_out.append(f"{result.student} ({result.status})")
-            else:
-                score = f"{(result.score or 0) * limit / max_score:.2f}"
-                row[self._column] = score.replace(".", ",") if "," in self._limit else score
-        if left_out:
-            more = f", and {len(left_out) - 10} more" * (len(left_out) > 10)
-            remarks.append(f"Not filled in: {', '.join(left_out[:10])}{more}.")
-        return _csv(self._rows, self._separator).encode("utf-8"), remarks
+            ids = (
+                [result.record.platform_id]
+                if result.people is None
+                else [p.id for p in result.people]
+            )
+            people = [by_id[number] for number in ids if number in by_id]
+            left_out += [
+                f"{result.student} ({'pending' if result.doubts else 'not in the sheet'})"
+            ] * (not people)
+            for person in people:
+                row, name = (
+                    columns.people[person],
+                    person.name if result.is_group else result.student,
+                )
+                before = row[columns.grade].strip()
+                if person in columns.fixed:
+                    left_out.append(f"{name} ({'excused' if person.excused else 'locked'})")
+                elif result.status != "graded":
+                    left_out.append(f"{name} ({result.status})")
+                    old += [f"{name} ({before})"] * bool(before)
+                else:
+                    row[columns.grade] = grade(result.score or 0)
+                    replaced += [f"{name} (was {before})"] * (
+                        before not in ("", row[columns.grade])
+                    )
+                    if comment and columns.comments is not None:  # which Moodle takes as HTML
+                        theirs = (
+                            row[columns.comments]
+                            .partition(_OURS)[0]
+                            .removesuffix("<p>")
+                            .strip()
+                        )
+                        lines = f"{theirs}\n{_OURS} {comment(result)}".strip().splitlines()
+                        row[columns.comments] = f"<p>{'<br>'.join(map(escape, lines))}</p>"
+        remarks += [f"Not filled in: {some(left_out)}."] * bool(left_out)
+        self.changes = [f"Grades that the sheet had are replaced: {some(replaced)}."] * bool(
+            replaced
+        )
+        self.changes += [f"These keep the sheet's earlier grade for now: {some(old)}."] * bool(
+            old
+        )
+        return as_csv(self._rows, self._separator), remarks

@@ -6,7 +6,7 @@ from nbformat import NotebookNode
 
 from solvarme_lib.notebook.checks import CheckFailed
 
-_KEPT = ("text/plain", "image/png", "image/jpeg")  # no student's HTML reaches the formgrader
+_KEPT = ("image/", "text/plain", "text/markdown", "text/latex")  # and no HTML or JavaScript
 
 
 def printed(text: str) -> list[NotebookNode]:
@@ -24,7 +24,9 @@ def kind_of(raised: BaseException) -> str:
 
 
 def displayed(data: dict[str, Any]) -> NotebookNode:
-    kept = NotebookNode({k: v for k, v in data.items() if k in _KEPT and isinstance(v, str)})
+    kept = NotebookNode(
+        {k: v for k, v in data.items() if k.startswith(_KEPT) and isinstance(v, str)}
+    )
     return NotebookNode(output_type="display_data", data=kept, metadata=NotebookNode())
 
 

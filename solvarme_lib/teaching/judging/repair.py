@@ -93,18 +93,35 @@ def _joined(cells: list[NotebookNode], damage: list[str]) -> list[NotebookNode]:
     return whole
 
 
+def _carry(cell: NotebookNode, to: NotebookNode) -> NotebookNode:
+    """Bring along the pictures that are pasted into a cell, or saved among its outputs."""
+    if (
+        to.cell_type == "markdown"
+        and isinstance(pasted := cell.get("attachments"), dict)
+        and pasted
+    ):
+        to.attachments = {**to.get("attachments", {}), **pasted}
+    bundles = (output.get("data", {}) for output in cell.get("outputs", []))
+    if saved := [data for data in bundles if any(kind.startswith("image/") for kind in data)]:
+        to.metadata.setdefault("saved", []).extend(saved[:20])
+    return to
+
+
 def _own(cell: NotebookNode) -> NotebookNode:
-    """A cell of the student's own, with nothing but its source."""
+    """A cell of the student's own, with nothing but its source and its pictures."""
     code: dict[str, object] = {"cell_type": "code", "execution_count": None, "outputs": []}
     kind = code if cell.cell_type == "code" else {"cell_type": "markdown"}
-    return from_dict({**kind, "metadata": {}, "source": cell.source})
+    return _carry(cell, from_dict({**kind, "metadata": {}, "source": cell.source}))
+
+
+def _is_untouched(cell: NotebookNode) -> bool:
+    """As it was handed out, though the assignment may have changed since."""
+    return "checksum" in marks_of(cell) and not is_edited(cell)
 
 
 def _adds_something(cell: NotebookNode, original: NotebookNode) -> bool:
     """Whether a version of a fixed cell holds work of the student's own."""
-    if _words(cell) == _words(original) or (
-        "checksum" in marks_of(cell) and not is_edited(cell)
-    ):
+    if _words(cell) == _words(original) or _is_untouched(cell):
         return False
     return not is_test(original) or bool(set_in(cell.source) - set_in(original.source))
 
@@ -132,7 +149,12 @@ class _Rebuilt:
     def take(self, cell: NotebookNode, name: str | None) -> None:
         """Add the student's next cell, which is a version of the assignment's cell `name`."""
         if name is None:
-            self.cells.append(_own(cell))
+            if not _is_untouched(cell):
+                self.cells.append(_own(cell))
+                if grade_id(
+                    cell
+                ):  # its task has been taken out, but others may need its function
+                    self.cells[-1].metadata.retired = True
             return
         original, first = self.frame.cells[name], name not in self.placed
         marks = marks_of(original)
@@ -154,12 +176,14 @@ class _Rebuilt:
         original, first = self.frame.cells[name], name not in self.placed
         if first:
             self._place(name, len(self.cells))
-        if _words(cell) in ("", _words(original)):
+        if not cell.get("attachments") and (
+            _words(cell) in ("", _words(original)) or _is_untouched(cell)
+        ):
             return
         for_marker = marks_of(original).get("grade") or original.cell_type != "code"
         if first or (for_marker and not self.frame.functions.intersection(_defines(cell))):
             self.written[name].append(cell.source)
-            self.placed[name].source = "\n\n".join(self.written[name])
+            _carry(cell, self.placed[name]).source = "\n\n".join(self.written[name])
         else:
             self.cells.append(_own(cell))
 
@@ -192,6 +216,10 @@ class _Rebuilt:
             found = found if marks_of(original).get("grade") else found[-1:]
         cell = self._place(name, self._index(found[-1]) if found else end)
         cell.source = "\n\n".join(each.source for each in found) or cell.source
+        for each in found:
+            _carry(each, cell).metadata.update(each.metadata)
+        if wanted and not any(wanted & set(_defines(c)) for c in self.cells if c is not cell):
+            cell.metadata.lost = True
         self.cells = [kept for kept in self.cells if all(kept is not each for each in found)]
 
     def follow(self, name: str, previous: str) -> None:

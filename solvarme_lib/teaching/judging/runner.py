@@ -63,6 +63,11 @@ class _Shell(InteractiveShell):
     def enable_gui(self, gui: Any = None) -> None:
         pass
 
+    def enable_matplotlib(self, gui: Any = None) -> Any:
+        return super().enable_matplotlib(
+            "inline"
+        )  # whatever is asked for, so that plots are kept
+
     def showtraceback(self, *arguments: Any, **options: Any) -> None:
         pass  # the error goes into the reply, with no source lines
 
@@ -78,10 +83,24 @@ def start_shell() -> InteractiveShell:
     )
 
 
+def _keep_figures(source: str) -> None:
+    """Before a cell: no choice of backend may send its plots to a window."""
+    if "matplotlib" in source or "switch_backend" in source:
+        import matplotlib
+
+        matplotlib.use = lambda *_, **__: None
+    if "switch_backend" in source:
+        from matplotlib import pyplot
+
+        pyplot.close(pyplot.figure())  # which loads the inline backend
+        pyplot.switch_backend = lambda *_: None
+
+
 def _run(shell: InteractiveShell, source: str, seconds: float) -> dict[str, Any]:
     """A cell that is stopped in time keeps what it had defined."""
     _outputs.clear()
     printed = _Printed()
+    _keep_figures(source)
     try:
         with contextlib.redirect_stdout(printed), contextlib.redirect_stderr(printed):
             result = within(seconds, lambda: shell.run_cell(source))

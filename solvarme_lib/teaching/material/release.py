@@ -1,10 +1,12 @@
 """Turns solutions/ into exercises/ with nbgrader's own converter."""
 
 import logging
+import re
 import shutil
 import tempfile
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote
 
 from nbformat import NotebookNode
 from nbgrader.converters import GenerateAssignment
@@ -20,11 +22,39 @@ from solvarme_lib.teaching.material import files_under
 from solvarme_lib.teaching.material.answers import store_answers
 
 
+def _names(text: str, file: str) -> bool:
+    return bool(re.search(rf"(?<![\w-]){re.escape(file)}(?![\w-])", unquote(text)))
+
+
+def pictures_of_the_solution(folder: Path, exercise: NotebookNode) -> set[str]:
+    """The pictures beside a solution that it shows, and that its exercise does not."""
+    solved, given = (
+        "\n".join(cell.source for cell in notebook.cells)
+        for notebook in (read_notebook(folder / f"{folder.name}.ipynb"), exercise)
+    )
+    return {
+        path.relative_to(folder).as_posix()
+        for path in files_under(folder)
+        if path.suffix.casefold() in (".png", ".jpg", ".jpeg", ".gif", ".svg", ".webp", ".pdf")
+        if _names(solved, path.name) and not _names(given, path.name)
+    }
+
+
 class RecordGradedCells(NbGraderPreprocessor):
-    """The last step of a release: lists the graded cells in the notebook's metadata."""
+    """The last step of a release: lists the graded cells in the notebook's metadata.
+
+    It also drops a pasted picture that only a solution showed, which nbgrader leaves in its cell.
+    """
 
     def preprocess(self, nb: NotebookNode, resources: Any) -> tuple[NotebookNode, Any]:
         nb.metadata["solvarme"] = release_record(nb, resources["nbgrader"]["assignment"])
+        for cell in (cell for cell in nb.cells if "attachments" in cell):
+            shown = {
+                k: v
+                for k, v in cell.pop("attachments").items()
+                if _names(cell.source, f"attachment:{k}")
+            }
+            cell.update({"attachments": shown} if shown else {})
         return nb, resources
 
 
@@ -89,10 +119,19 @@ def generate_exercises(checkout: Path, *, register: bool) -> dict[Path, bytes]:
                 solutions[path] = notebook_bytes(notebook)
                 write_file(root / path.relative_to(checkout), solutions[path])
             generate(config, name)
+            for picture in _withheld(root, name):
+                picture.unlink()
         return solutions | {
             checkout / path.relative_to(root): _with_unix_line_ends(path)
             for path in files_under(root / "exercises")
         }
+
+
+def _withheld(checkout: Path, name: str) -> list[Path]:
+    folder = checkout / "exercises" / name
+    exercise = read_notebook(folder / f"{name}.ipynb")
+    pictures = pictures_of_the_solution(checkout / "solutions" / name, exercise)
+    return [folder / picture for picture in sorted(pictures) if (folder / picture).exists()]
 
 
 def _with_unix_line_ends(path: Path) -> bytes:
@@ -110,4 +149,12 @@ def release(checkout: Path, *, write: bool = True) -> list[Path]:
     if write:
         for path, content in stale.items():
             write_file(path, content)
-    return list(stale)
+    released = [
+        n
+        for n in assignment_names(checkout)
+        if (checkout / "exercises" / n / f"{n}.ipynb").exists()
+    ]
+    leaked = [picture for name in released for picture in _withheld(checkout, name)]
+    for picture in leaked if write else ():
+        picture.unlink()  # solutions/ has the original
+    return [*stale, *leaked]

@@ -1,57 +1,80 @@
-"""A feedback page for each student, and the class report. Both are plain HTML in one file."""
+"""A student's feedback: the points, diagnoses and comments, beside the student's own work."""
 
-import statistics
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Mapping, Sequence
 from html import escape
 
-from solvarme_lib.teaching.assignment import GradedCell
-from solvarme_lib.teaching.results.records import Result
+from nbformat import NotebookNode
 
-_STYLE = """
-body { font: 15px/1.4 sans-serif; color: #222; background: white; max-width: 52em; margin: 2em auto;
-       padding: 0 1em }
-h2 { font-size: 1.1em; margin: 1.3em 0 0.3em }
-table { border-collapse: collapse; width: 100% }
-td { border-top: 1px solid #ddd; padding: 0.2em 1em 0.2em 0; vertical-align: top;
-     white-space: pre-line }
-td:first-child { width: 28% }
-td:nth-child(2) { width: 6em }
-.spread td { border: 0; padding-block: 0 }
-.spread td:last-child { color: #0072B2 }
-"""
+from solvarme_lib.teaching.assignment import GradedCell
+from solvarme_lib.teaching.results.html import by_task, page, section
+from solvarme_lib.teaching.results.inert import first_picture
+from solvarme_lib.teaching.results.records import Result
+from solvarme_lib.teaching.results.report import class_report
+
+__all__ = ["class_report", "feedback_page", "summary", "work_by_task"]
+
 _KINDS = {"visible": "Check", "hidden": "Hidden tests", "manual": "Marked by hand"}
 _HIDDEN_FAILED = "Not passed. These call your function with other inputs than the example's."
 
 
-def _section(title: str, rows: Iterable[Sequence[str]], style: str = "") -> str:
-    cells = ("".join(f"<td>{escape(text)}</td>" for text in row) for row in rows)
-    body = "".join(f"<tr>{row}</tr>\n" for row in cells) or "<tr><td>None.</td></tr>"
-    return f'<h2>{escape(title)}</h2>\n<table class="{style}">\n{body}</table>\n'
+def _shown(cell: NotebookNode) -> str:
+    """A cell that `make_inert` has been over."""
+    if cell.cell_type != "code":
+        return cell.source
+    parts = [f'<pre class="code">{escape(cell.source)}</pre>']
+    for output in cell.outputs:
+        data = output.get("data", {})
+        if address := first_picture(data):
+            parts.append(f'<img src="{address}" alt="Your figure">')
+        elif "text/html" in data:
+            parts.append(data["text/html"])
+        else:
+            text = (
+                output.get("text")
+                or data.get("text/plain")
+                or "".join(output.get("traceback", []))
+            )
+            parts.append(f"<pre>{escape(text[:3000])}</pre>")
+    return "\n".join(parts)
 
 
-def _page(title: str, paragraphs: Iterable[str], sections: Iterable[str]) -> bytes:
-    return (
-        f'<!DOCTYPE html>\n<html lang="en">\n<meta charset="utf-8">\n<title>{escape(title)}</title>\n'
-        f"<style>{_STYLE}</style>\n<h1>{escape(title)}</h1>\n"
-        + "".join(f"<p>{escape(text)}</p>\n" for text in paragraphs)
-        + "".join(sections)
-        + "</html>\n"
-    ).encode("utf-8", errors="replace")
+def work_by_task(
+    work: Mapping[str, list[NotebookNode]],
+    answer_of: Mapping[str | None, str],
+    cells: Sequence[GradedCell],
+) -> dict[str, str]:
+    """The student's cells as HTML, by the title of the first task that they count for."""
+    titles = {answer_of.get(cell.id, cell.id): cell.title for cell in reversed(cells)}
+    shown: dict[str, str] = {}
+    for name, own in work.items():
+        title = titles.get(name, "")
+        shown[title] = shown.get(title, "") + "\n".join(map(_shown, own))
+    return shown
 
 
-def _by_task(cells: Sequence[GradedCell]) -> dict[str, list[GradedCell]]:
-    tasks = defaultdict(list)
-    for cell in cells:
-        tasks[cell.title].append(cell)
-    return tasks
+def _total(result: Result, cells: Sequence[GradedCell]) -> str:
+    return f"{result.score:g} of {sum(cell.points for cell in cells):g} points"
 
 
-def feedback_page(assignment: str, result: Result, cells: Sequence[GradedCell]) -> bytes:
-    """Points, diagnoses and comments. A hidden test's inputs are not shown."""
-    title = f"{assignment}: {result.student}"
+def summary(result: Result, cells: Sequence[GradedCell]) -> str:
+    """The points and the instructor's comments, as a few lines of text."""
+    lines = [f"{_total(result, cells)}."]
+    for task, parts in by_task(cells).items():
+        earned = sum(result.points[cell.id] or 0 for cell in parts)
+        lines.append(f"{task}: {earned:g} of {sum(cell.points for cell in parts):g}.")
+    return "\n".join([*lines, *result.comments.values()])
+
+
+def feedback_page(
+    assignment: str,
+    result: Result,
+    cells: Sequence[GradedCell],
+    work: Mapping[str, str] | None = None,
+) -> bytes:
+    """`work` is from `work_by_task`. A hidden test's inputs are not shown."""
+    title, work = f"{assignment}: {result.student}", work or {}
     if result.score is None:
-        return _page(title, ["This could not be graded.", *result.record.notes], [])
+        return page(title, ["This could not be graded.", *result.record.notes], [])
 
     def row(cell: GradedCell) -> tuple[str, str, str]:
         points = result.points[cell.id]
@@ -60,65 +83,28 @@ def feedback_page(assignment: str, result: Result, cells: Sequence[GradedCell]) 
         said = result.record.messages.get(cell.id, "")
         if cell.kind == "hidden" and points < cell.points:
             said = said or _HIDDEN_FAILED
-        said = result.comments.get(cell.id, said)
-        return _KINDS[cell.kind], f"{points:g} of {cell.points:g}", said
+        if result.record.scores.get(cell.id, points) not in (None, points):
+            said = f"Set by your instructor. {said}"
+        return (
+            _KINDS[cell.kind],
+            f"{points:g} of {cell.points:g}",
+            result.comments.get(cell.id, said),
+        )
 
-    total = f"{result.score:g} of {sum(cell.points for cell in cells):g} points"
+    def own(task: str) -> str:
+        return f'<div class="work">\n{work[task]}\n</div>\n' if work.get(task) else ""
+
     opening = [
-        total + (" so far." if result.status == "pending" else "."),
+        _total(result, cells) + (" so far." if result.status == "pending" else "."),
         *result.record.notes,
     ]
-    sections = [_section(task, map(row, parts)) for task, parts in _by_task(cells).items()]
+    sections = [
+        section(task, map(row, parts)) + own(task) for task, parts in by_task(cells).items()
+    ]
     graded = {cell.id for cell in cells}
     if remarks := [
         (name, "", text) for name, text in result.comments.items() if name not in graded
     ]:
-        sections.append(_section("Your instructor's comments", remarks))
-    return _page(title, opening, sections)
-
-
-def class_report(
-    assignment: str, results: Sequence[Result], cells: Sequence[GradedCell]
-) -> bytes:
-    """The spread of scores, the hardest tasks, the commonest mistakes, and whom to look at."""
-    graded = [result for result in results if result.score is not None]
-    scores, most = [result.score or 0 for result in graded], sum(cell.points for cell in cells)
-    waiting = sum(result.status == "pending" for result in results)
-    opening = (
-        f"{len(graded)} of {len(results)} submissions were graded, and {waiting} await marking."
-    )
-    if scores:
-        opening += f" The median so far is {statistics.median(scores):g} of {most:g} points."
-
-    fifths = Counter(min(4, int(5 * score / most)) for score in scores)
-    spread = [
-        (f"{20 * i}–{20 * i + 20}%", str(fifths[i]), "█" * round(30 * fifths[i] / len(scores)))
-        for i in range(5 * bool(scores))
-    ]
-    shares = {}
-    for task, parts in _by_task(cells).items():
-        marked = [(r.points[c.id], c.points) for r in graded for c in parts]
-        possible = sum(points for _, points in marked)
-        if possible and all(earned is not None for earned, _ in marked):
-            shares[task] = sum(earned or 0 for earned, _ in marked) / possible
-    hardest = [
-        (task, f"{shares[task]:.0%}", "") for task in sorted(shares, key=shares.__getitem__)
-    ]
-
-    titles = {cell.id: cell.title for cell in cells}
-    visible = {cell.id for cell in cells if cell.kind == "visible"}
-    mistakes = Counter(
-        (titles[name], message.splitlines()[-1])  # the diagnosis, without the student's numbers
-        for result in graded
-        for name, message in result.record.messages.items()
-        if message and name in visible
-    )
-    common = [(task, str(count), text) for (task, text), count in mistakes.most_common(6)]
-    odd = [(r.student, r.status, " ".join(r.record.notes)) for r in results if r.record.notes]
-    sections = [
-        _section("Students by score", spread, "spread"),
-        _section("The hardest marked tasks, and the share of their points earned", hardest[:5]),
-        _section("The commonest mistakes", common),
-        _section("Needs a look by hand", odd),
-    ]
-    return _page(f"{assignment}: the class", [opening], sections)
+        sections.append(section("Your instructor's comments", remarks))
+    sections += ["<h2>Your other cells</h2>\n" + own("")] * bool(work.get(""))
+    return page(title, opening, sections)

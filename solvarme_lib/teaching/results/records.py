@@ -2,32 +2,33 @@
 
 import json
 import shutil
-import sqlite3
-from collections.abc import Iterator
-from contextlib import closing
-from dataclasses import asdict, dataclass, field
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict, dataclass, field, fields
 from functools import cached_property
 from pathlib import Path
 
-from alembic.script import ScriptDirectory
 from nbformat import NotebookNode
-from nbgrader.api import Gradebook
-from nbgrader.dbutil import ALEMBIC_DIR
+from nbgrader.api import Grade, Gradebook, MissingEntry
 from traitlets.config import PyFileConfigLoader
 
 from solvarme_lib.teaching import TeachingError
 from solvarme_lib.teaching.assignment import grade_id, graded_cells
-from solvarme_lib.teaching.files import notebook_bytes, read_notebook, write_file
+from solvarme_lib.teaching.files import notebook_bytes, read_notebook, write_file, zipped
+from solvarme_lib.teaching.hand_ins.platform import Person, plain
 from solvarme_lib.teaching.judging.judge import Judge
-from solvarme_lib.teaching.material.release import generate
+from solvarme_lib.teaching.material.release import generate, pictures_of_the_solution
+from solvarme_lib.teaching.results.gradebook import is_marked, make_room, stamp
+from solvarme_lib.teaching.results.work import Tasks, digest
 
+FORMAT = 2
 _CONFIG = b'c = get_config()\nc.CourseDirectory.course_id = "solvarme"\n'
 _CHANGED = " has changed since it was marked."
 
 
 @dataclass
 class Record:
-    """What one run found. Format 1: later releases must still read it."""
+    """What one run found. Later releases must still read it. Format 1 ends with `stale`."""
 
     key: str
     name: str
@@ -37,9 +38,34 @@ class Record:
     notes: list[str] = field(default_factory=list)
     scores: dict[str, float | None] = field(default_factory=dict)  # None is for marking by hand
     messages: dict[str, str] = field(default_factory=dict)  # of the tests that failed
-    answers: dict[str, str] = field(default_factory=dict)  # digests of those marked by hand
-    format: int = 1
-    stale: list[str] = field(default_factory=list)  # answers that changed after their marking
+    answers: dict[str, str] = field(
+        default_factory=dict
+    )  # digests of the work on each cell's task
+    format: int = FORMAT
+    stale: list[str] = field(
+        default_factory=list
+    )  # cells whose mark was given for something else
+    platform: str = ""
+    reply: str = ""  # the feedback's path in the platform's bulk upload
+    attachment: int = 0  # Canvas's id for the file, which outlasts anonymous grading
+    arrival: list[str] = field(
+        default_factory=list
+    )  # those of the notes that are on the hand-in
+    doubts: list[str] = field(
+        default_factory=list
+    )  # they last until the first cell is resolved
+    troubles: list[str] = field(
+        default_factory=list
+    )  # those of the notes that may have cost points
+    versions: list[str] = field(
+        default_factory=list
+    )  # digests of the works, the present one last
+    seen: list[str] = field(
+        default_factory=list
+    )  # digests of the files with their dates, likewise
+    edition: str = ""  # of the assignment
+    worth: dict[str, float] = field(default_factory=dict)  # each cell's points in that edition
+    written: dict[str, str] = field(default_factory=dict)  # for comparing students
 
 
 @dataclass(frozen=True)
@@ -50,6 +76,8 @@ class Result:
     student: str
     points: dict[str, float | None]  # None while it awaits marking
     comments: dict[str, str]
+    doubts: tuple[str, ...] = ()
+    people: tuple[Person, ...] | None = None  # whom it counts for, once it is held to a roster
 
     @property
     def score(self) -> float | None:
@@ -57,81 +85,57 @@ class Result:
 
     @property
     def status(self) -> str:
-        return self.record.failure or ("pending" if None in self.points.values() else "graded")
+        waits = self.doubts or None in self.points.values()
+        return self.record.failure or ("pending" if waits else "graded")
 
-
-def _stamp(gradebook: Path) -> None:
-    """Give a new gradebook its schema's version. nbgrader takes seconds to ask for that."""
-    version = ScriptDirectory(ALEMBIC_DIR).get_current_head()
-    with closing(sqlite3.connect(gradebook)) as db, db:
-        db.execute(
-            "CREATE TABLE IF NOT EXISTS alembic_version (version_num VARCHAR(32) NOT NULL)"
+    @property
+    def is_group(self) -> bool:
+        people = self.people or ()
+        return len(people) > 1 or any(
+            p.group and plain(p.group) == plain(self.record.name) for p in people
         )
-        if not db.execute("SELECT * FROM alembic_version").fetchall():
-            db.execute("INSERT INTO alembic_version VALUES (?)", (version,))
 
 
-class GradingFolder:
-    """Creates the folder, or goes on with one. Close it after use."""
+class Graded:
+    """A grading folder, for reading. Close it after use."""
 
-    def __init__(self, root: Path, checkout: Path, assignment: str) -> None:
-        self.root, self.assignment = root.resolve(), assignment
-        source = self.root / "source" / assignment / f"{assignment}.ipynb"
-        used = self.root.is_file() or any(self.root.glob("[!.]*"))
-        if used and not source.parent.is_dir():
+    def __init__(self, root: Path) -> None:
+        self.root = root.resolve()
+        sources = sorted(self.root.glob("source/*/*.ipynb"))
+        if not sources or not (self.root / "gradebook.db").is_file():
             raise TeachingError(
-                f"{root} is in use, and not for grading {assignment}. Give --out a new folder."
+                f"{root} holds no grading. Name a folder that `solvarme grade` has had as --out."
             )
-        solution = checkout / "solutions" / assignment / source.name
-        self.solution, self.material = read_notebook(solution), solution.parent.resolve()
-        released = self.root / "release" / assignment / source.name
-        url = f"sqlite:///{self.root / 'gradebook.db'}"
-        if not (source.exists() and source.read_bytes() == solution.read_bytes()):
-            source.parent.mkdir(parents=True, exist_ok=True)
-            write_file(self.root / "nbgrader_config.py", _CONFIG)
-            _stamp(self.root / "gradebook.db")
-            scratch = self.root / ".releasing"
-            shutil.copytree(
-                solution.parent, scratch / "solutions" / assignment, dirs_exist_ok=True
-            )
-            config = PyFileConfigLoader("nbgrader_config.py", str(checkout)).load_config()
-            config.CourseDirectory.root, config.CourseDirectory.db_url = str(scratch), url
-            generate(config, assignment)
-            write_file(
-                released, (scratch / "exercises" / assignment / source.name).read_bytes()
-            )
-            shutil.rmtree(scratch, ignore_errors=True)
-            write_file(source, solution.read_bytes())  # last, since it marks the work as done
-
-        self.master = read_notebook(released)
+        self.assignment = sources[0].stem
+        self.master = read_notebook(self.root / "release" / self.assignment / sources[0].name)
         self.cells = graded_cells(self.master)
-        tests = {cell.id for cell in self.cells if cell.kind != "manual"}
-        sources = {grade_id(cell): cell.source for cell in self.solution.cells}
-        for cell in self.master.cells:
-            if grade_id(cell) in tests:
-                cell.source = sources[grade_id(cell)]  # with its hidden tests
-        self._book = Gradebook(url, "solvarme")
+        self.solution = read_notebook(sources[0])
+        code = (cell.source for cell in self.solution.cells if cell.cell_type == "code")
+        self.edition = digest(*code, *(f"{cell.id} {cell.points:g}" for cell in self.cells))
+        self._book = Gradebook(f"sqlite:///{self.root / 'gradebook.db'}", "solvarme")
         self._book.db().expire_on_commit = (
             False  # or the assignment is read anew for each student
         )
-        entered = self._book.find_notebook(assignment, assignment)
+        entered = self._book.find_notebook(self.assignment, self.assignment)
         self._kept_in_memory = [
             *entered.grade_cells,
             *entered.solution_cells,
             *entered.task_cells,
         ]
 
-    @cached_property
-    def judge(self) -> Judge:
-        return Judge(self.master, self.material)
-
     def close(self) -> None:
         self._book.close()
+
+    def notebook_of(self, key: str, folder: str = "autograded") -> Path:
+        return self.root / folder / key / self.assignment / f"{self.assignment}.ipynb"
 
     def record(self, key: str) -> Record | None:
         """The student's last run, if there is one."""
         try:
-            record = Record(**json.loads((self.root / "records" / f"{key}.json").read_bytes()))
+            stored = json.loads((self.root / "records" / f"{key}.json").read_bytes())
+            record = Record(
+                **{f.name: stored[f.name] for f in fields(Record) if f.name in stored}
+            )
         except (OSError, ValueError, TypeError):
             return None
         # A record may name its stale answers among the notes instead.
@@ -140,56 +144,185 @@ class GradingFolder:
             record.stale.append(note.removesuffix(_CHANGED))
         return record
 
-    def store(self, record: Record, notebook: NotebookNode | None) -> None:
-        """Enter a run. Marks and comments that were given by hand are kept."""
-        before = self.record(record.key)
-        if notebook is not None:
-            name = self.assignment
-            path = self.root / "autograded" / record.key / name / f"{name}.ipynb"
-            write_file(path, notebook_bytes(notebook))
-            counted = self.root / "submitted" / record.key / name  # by the formgrader
-            counted.mkdir(parents=True, exist_ok=True)
-            self._book.update_or_create_student(record.key, last_name=record.name)
-            with self._book.db.no_autoflush:  # or SQLAlchemy warns about every new submission
-                submission = self._book.update_or_create_submission(name, record.key)
-            for grade in submission.notebooks[0].grades:
-                grade.auto_score = record.scores[grade.name]
-                if grade.manual_score is None:
-                    grade.needs_manual_grade = grade.auto_score is None
-                elif before and (
-                    before.answers.get(grade.name) != record.answers.get(grade.name)
-                    or (grade.name in before.stale and grade.needs_manual_grade)
-                ):
-                    grade.needs_manual_grade = True
-                    record.stale.append(grade.name)
-            self._book.db.commit()
-        elif before:
-            record.answers, record.stale = before.answers, before.stale
-        # Last, so that a run that is cut short does this student again.
-        write_file(
-            self.root / "records" / f"{record.key}.json", json.dumps(asdict(record)).encode()
+    def records(self) -> Iterator[Record]:
+        keys = sorted(path.stem for path in (self.root / "records").glob("*.json"))
+        return filter(None, map(self.record, keys))
+
+    def _result(self, record: Record, student: str) -> Result:
+        if record.failure:
+            return Result(record, student, {}, {})
+        notebook = self._book.find_submission_notebook(
+            self.assignment, self.assignment, record.key
         )
+        grades = {grade.name: grade for grade in notebook.grades}
+        points, doubts = (
+            {},
+            list(record.doubts * bool(grades[self.cells[0].id].needs_manual_grade)),
+        )
+        for cell in self.cells:
+            grade = grades[cell.id]
+            unmarked = grade.auto_score is None and grade.manual_score is None
+            if stale := cell.id in record.stale and grade.needs_manual_grade:
+                record.notes.append(cell.id + _CHANGED)
+            points[cell.id] = None if unmarked or stale else grade.score
+            if not 0 <= (grade.manual_score or 0) <= cell.points:
+                doubts.append(
+                    f"{cell.id} is marked {grade.manual_score:g}, out of {cell.points:g}."
+                )
+        if record.edition != self.edition and (
+            record.edition or (self.root / "class.json").exists()
+        ):
+            doubts.append(
+                "The assignment has changed since this was graded. Run `solvarme grade` again."
+            )
+        comments = {c.name: c.manual_comment for c in notebook.comments if c.manual_comment}
+        return Result(record, student, points, comments, tuple(doubts))
 
     def results(self) -> Iterator[Result]:
         """Every student that this folder has seen."""
         self._book.db.expire_all()  # the formgrader may have been in use meanwhile
-        keys = sorted(path.stem for path in (self.root / "records").glob("*.json"))
-        records = [record for key in keys if (record := self.record(key))]
-        names = [record.name for record in records]
+        records = list(self.records())
+        names = Counter(record.name for record in records)
         for record in records:
-            points, comments = {}, {}
-            if not record.failure:
-                name = self.assignment
-                notebook = self._book.find_submission_notebook(name, name, record.key)
-                for grade in notebook.grades:
-                    waits = grade.needs_manual_grade or grade.auto_score is None
-                    unmarked = waits and grade.manual_score is None
-                    if stale := grade.name in record.stale and grade.needs_manual_grade:
-                        record.notes.append(grade.name + _CHANGED)
-                    points[grade.name] = None if unmarked or stale else grade.score
-                comments = {
-                    c.name: c.manual_comment for c in notebook.comments if c.manual_comment
-                }
-            twin = names.count(record.name) > 1
-            student = f"{record.name} ({record.platform_id})" if twin else record.name
-            yield Result(record, student, points, comments)
+            twin = names[record.name] > 1
+            yield self._result(
+                record, record.name + f" ({record.platform_id or record.key})" * twin
+            )
+
+
+def _bring_up_to_date(root: Path, checkout: Path, assignment: str) -> None:
+    solution = checkout / "solutions" / assignment / f"{assignment}.ipynb"
+    source, notebook = root / "source" / assignment / solution.name, read_notebook(solution)
+    if source.exists() and source.read_bytes() == solution.read_bytes():
+        return
+    source.parent.mkdir(parents=True, exist_ok=True)
+    write_file(root / "nbgrader_config.py", _CONFIG)
+    stamp(root / "gradebook.db")
+    scratch, url = root / ".releasing", f"sqlite:///{root / 'gradebook.db'}"
+    shutil.copytree(solution.parent, scratch / "solutions" / assignment, dirs_exist_ok=True)
+    config = PyFileConfigLoader("nbgrader_config.py", str(checkout)).load_config()
+    config.CourseDirectory.root = str(scratch)
+    if source.exists():  # a trial first, so that a broken notebook leaves the gradebook alone
+        stamp(scratch / "trial.db")
+        config.CourseDirectory.db_url = f"sqlite:///{scratch / 'trial.db'}"
+        generate(config, assignment)
+        with Gradebook(url, "solvarme") as book:
+            make_room(book, assignment, notebook, root / "retired.json")
+    config.CourseDirectory.db_url = url
+    generate(config, assignment)
+    released = scratch / "exercises" / assignment / source.name
+    write_file(root / "release" / assignment / source.name, released.read_bytes())
+    shutil.rmtree(scratch, ignore_errors=True)
+    write_file(source, solution.read_bytes())  # last, since it marks the work as done
+
+
+class GradingFolder(Graded):
+    """Creates the folder, or goes on with one. Close it after use."""
+
+    def __init__(self, root: Path, checkout: Path, assignment: str) -> None:
+        used = root.is_file() or any(root.glob("[!.]*"))
+        if used and not (root / "source" / assignment).is_dir():
+            raise TeachingError(
+                f"{root} is in use, and not for grading {assignment}. Give --out a new folder."
+            )
+        self._upgrade(root, assignment)
+        _bring_up_to_date(root.resolve(), checkout, assignment)
+        super().__init__(root)
+        self.material = (checkout / "solutions" / assignment).resolve()
+        self.withheld = pictures_of_the_solution(self.material, self.master)
+        self.tasks = Tasks(self.master)
+        tests = {cell.id for cell in self.cells if cell.kind != "manual"}
+        sources = {grade_id(cell): cell.source for cell in self.solution.cells}
+        for cell in self.master.cells:
+            if grade_id(cell) in tests:
+                cell.source = sources[grade_id(cell)]  # with its hidden tests
+
+    @staticmethod
+    def _upgrade(root: Path, assignment: str) -> None:
+        """Format 1 kept no hand-ins, so they are made from its graded notebooks."""
+        if (root / "class.json").exists() or not (
+            root / "source" / assignment / f"{assignment}.ipynb"
+        ).exists():
+            return
+        old = Graded(root)
+        tasks, released = Tasks(old.master), {grade_id(cell): cell for cell in old.master.cells}
+        for record in old.records():
+            if record.format == 1 and old.notebook_of(record.key).exists():
+                notebook = read_notebook(old.notebook_of(record.key))
+                for cell in notebook.cells:
+                    if (
+                        cell.metadata.get("nbgrader", {}).get("locked")
+                        and grade_id(cell) in released
+                    ):
+                        cell.source = released[
+                            grade_id(cell)
+                        ].source  # without the hidden tests
+                write_file(old.notebook_of(record.key, "submitted"), notebook_bytes(notebook))
+                record.answers = tasks.digests(notebook, [cell.id for cell in old.cells])
+                record.worth = {cell.id: cell.points for cell in old.cells}
+                record.arrival = [note for note in record.notes if note == "Late."]
+                write_record(old.root, record)
+        old.close()
+        write_file(root / "class.json", b"{}")
+
+    @cached_property
+    def judge(self) -> Judge:
+        return Judge(self.master, self.material)
+
+    def keep(self, key: str, notebook: bytes, files: Mapping[str, bytes]) -> None:
+        """Keep a hand-in, so that it can be graded again when the assignment changes."""
+        path = self.notebook_of(key, "submitted")
+        beside = self.root / "beside" / f"{key}.zip"
+        write_file(beside, zipped(files)) if files else beside.unlink(missing_ok=True)
+        write_file(path, notebook)
+
+    def _is_stale(self, grade: Grade, before: Record, record: Record) -> bool:
+        """Whether a mark by hand was given for other work, or on other terms."""
+        name = grade.name
+        if name in before.stale and grade.needs_manual_grade:
+            return True
+        was, now = ((r.answers.get(name), r.worth.get(name)) for r in (before, record))
+        scores = (before.scores.get(name), record.scores[name])
+        return was != now or (None not in scores and scores[0] != scores[1])
+
+    def store(self, record: Record, notebook: NotebookNode | None) -> None:
+        """Enter a run. Marks and comments that were given by hand are kept."""
+        before = self.record(record.key)
+        if notebook is not None:
+            write_file(self.notebook_of(record.key), notebook_bytes(notebook))
+            self.notebook_of(record.key, "submitted").parent.mkdir(parents=True, exist_ok=True)
+            self._book.update_or_create_student(record.key, last_name=record.name)
+            try:
+                submission = self._book.find_submission(self.assignment, record.key)
+            except MissingEntry:
+                with (
+                    self._book.db.no_autoflush
+                ):  # or SQLAlchemy warns about every new submission
+                    submission = self._book.add_submission(self.assignment, record.key)
+            record.edition, record.worth = self.edition, {c.id: c.points for c in self.cells}
+            for grade in submission.notebooks[0].grades:
+                in_doubt = grade.name == self.cells[0].id and bool(record.doubts)
+                if (
+                    in_doubt
+                    and before
+                    and (before.doubts, before.versions) == (record.doubts, record.versions)
+                ):
+                    in_doubt = grade.needs_manual_grade  # it may have been resolved
+                stale = is_marked(grade) and self._is_stale(
+                    grade, before or Record("", "", ""), record
+                )
+                record.stale += [grade.name] * stale
+                grade.auto_score = record.scores[grade.name]
+                unmarked = grade.auto_score is None and grade.manual_score is None
+                grade.needs_manual_grade = bool(stale or unmarked or in_doubt)
+            self._book.db.commit()
+        elif before:
+            for name in ("answers", "stale", "scores", "worth"):
+                setattr(record, name, getattr(before, name))
+        write_record(
+            self.root, record
+        )  # last, so that a run that is cut short does this student again
+
+
+def write_record(root: Path, record: Record) -> None:
+    write_file(root / "records" / f"{record.key}.json", json.dumps(asdict(record)).encode())
