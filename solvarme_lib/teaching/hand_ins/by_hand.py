@@ -76,9 +76,9 @@ def _are_sections(
         return False
     if len(inside) == 1:  # a folder round everything, or a lone student's
         ((top, names),) = people.items()
-        return len(names) > 1 or (
-            names == inside[top] and not any(plain(top) in plain(n) for n in names)
-        )
+        alone = all(len(file.parts) > depth + 1 for file in work)
+        named_alike = any(plain(top) in plain(name) for name in names)
+        return not named_alike and (len(names) > 1 or (alone and names == inside[top]))
     several = [
         top for top, names in people.items() if len(names) > 1 or _SECTION.fullmatch(plain(top))
     ]
@@ -121,7 +121,8 @@ def entries(
         depth += 1
     if depth and len({file.parts[:depth] for file in files}) > 1:
         layout += ", in sections"
-    if files and all(file.parts[depth + 1 : -1][:1] == (assignment,) for file in files):
+    work = list(filter(_is_work, files))
+    if work and all(file.parts[depth + 1 : -1][:1] == (assignment,) for file in work):
         layout = "nbgrader"
 
     places, owners = defaultdict(set), {}

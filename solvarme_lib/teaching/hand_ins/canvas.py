@@ -43,14 +43,17 @@ def entries(files: list[File]) -> list[Entry]:
     found = [entry(each.file, each.name in shared) or each for each in found]
     in_folder, names = defaultdict(set), defaultdict(set)
     for each in found:
-        in_folder[each.file.parts[:-1]].add(each.id or each.name)
         names[each.id or each.name].add(each.name)
-    flat = len({file.parts[:-1] for file in files}) == 1 or any(
-        len(ids) > 1 for ids in in_folder.values()
-    )
+        if each.file.is_notebook or each.file.suffix in (".zip", ".html", ".pdf"):
+            in_folder[each.file.parts[:-1]].add(each.id or each.name)
+    folders = {file.parts[:-1] for file in files if file.is_notebook} | set(in_folder)
+    # Canvas puts a class in one folder, where a class by hand has a folder for each student.
+    flat = len(folders) == 1 or any(len(owners) > 1 for owners in in_folder.values())
     consistent = sum(len(each) > 1 for each in names.values()) <= len(names) // 4
-    most = 2 * len(found) >= sum(file.is_notebook for file in files)
-    return found if flat and consistent and most else []
+    most = 2 * sum(map(len, in_folder.values())) >= sum(
+        file.is_notebook and not entry(file) for file in files
+    )
+    return found if in_folder and flat and consistent and most else []
 
 
 def _column(header: list[str], wanted: str) -> int:
