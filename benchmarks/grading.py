@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
+import numpy as np
 import psutil
 from nbgrader.api import Gradebook
 
@@ -17,6 +18,7 @@ from benchmarks.timing import Row, report
 from solvarme_lib.teaching.assignment import grade_id, marks_of
 from solvarme_lib.teaching.files import notebook_bytes, read_notebook, write_file
 from solvarme_lib.teaching.material.release import release
+from solvarme_lib.teaching.results.likeness import alike
 
 ROOT, NAME = Path(__file__).resolve().parents[1], "a2_solar"
 
@@ -47,6 +49,19 @@ def _timed(*arguments: object, cwd: Path) -> tuple[float, float]:
             with suppress(psutil.Error):
                 memory = max(memory, process.memory_info().rss / 1e6)
     return time.perf_counter() - start, memory
+
+
+def _comparing(count: int) -> float:
+    """Seconds to compare a class whose made-up texts all differ, which is the slow case."""
+    random = np.random.default_rng(0)
+
+    def text(words: int) -> str:
+        return " ".join(f"w{number}" for number in random.zipf(1.3, words) % 3000)
+
+    written = [{"essay": text(400), "plot": text(200), "": text(1200)} for _ in range(count)]
+    start = time.perf_counter()
+    list(alike(written))
+    return time.perf_counter() - start
 
 
 def measure() -> Iterator[Row]:
@@ -80,6 +95,7 @@ def measure() -> Iterator[Row]:
     yield "Grading 40 submissions / stock nbgrader, with identical scores", small, stock, 1 / 8
     yield "`solvarme check` / `nbgrader validate`", check, validate, 1
     yield "Grading 400 / 40", large, small, 11
+    yield "Comparing the answers of 400 / grading them", _comparing(400), large, 0.1
     yield "Memory [MB]: grading 400 / 40", large_memory, small_memory, 1.1
 
 

@@ -91,6 +91,14 @@ def test_a_mistake_is_told_where_it_is(task, old, new, words):
     assert hidden[0] == "✗"
 
 
+def test_a_near_miss_is_not_taken_for_the_printed_answer():
+    answer = source("a2_solar", "day_answer").replace("hours.sum()", "hours[1:].sum()")
+    said = outputs(
+        "a2_solar", "day", answer.replace("irradiance.sum()", "irradiance[1:].sum()")
+    )[0]
+    assert (said[0], "printed" in said) == ("✗", False)
+
+
 def test_an_argument_that_is_used_is_never_said_to_be_ignored():
     answer = source("a3_hot_water", "speed_answer").replace(
         "return u", "return round(u, 0) + 0.1934"

@@ -21,14 +21,17 @@ _ODD_CODE = (ArithmeticError, LookupError, RecursionError, SyntaxError, TypeErro
 
 def printed_note(case: Case, answer: FloatArray) -> str | None:
     """What is wrong with the source's answer, for a student who has got that very answer."""
-    values = np.asarray(case.expect, dtype=object).ravel()
-    got = [
-        entry
-        for entry, value in zip(values, np.ravel(answer), strict=True)
-        if entry in case.disputed
-        and abs(value - entry.value) <= max(entry.tolerance, 0.005 * abs(entry.value))
-        and abs(value - entry.value) < abs(value - entry.right_value) > entry.right_tolerance
-    ]
+    got = []
+    for entry, value in zip(
+        np.ravel(np.asarray(case.expect, object)), np.ravel(answer), strict=True
+    ):
+        if entry in case.disputed:
+            # Only a gross error is known again through a student's own slightly other constants.
+            slack = 0.005 * abs(entry.value) * (entry.verdict is Verdict.ERRATUM)
+            off, near = abs(value - entry.right_value), abs(value - entry.value)
+            got += [entry] * bool(
+                near <= max(entry.tolerance, slack) and off > max(near, entry.right_tolerance)
+            )
     if not got:
         return None
     fault = "right" if any(entry.verdict is Verdict.ERRATUM for entry in got) else "exact"
@@ -71,9 +74,8 @@ def _known_mistake(evidence: Evidence) -> str | None:
     fitting = [
         each for each in case.mistakes.items() if Tolerance(0.002, 0).accepts(answer, each[0])
     ]
-    if Tolerance(0.05, 0).accepts(answer, case.as_printed) and (
-        note := printed_note(case, answer)
-    ):
+    as_printed = evidence.task.tolerance.accepts(answer, case.as_printed, case.rounding)
+    if as_printed and (note := printed_note(case, answer)):
         fitting.append((case.as_printed, note))
     return min(fitting, key=lambda each: np.abs(answer - each[0]).sum())[1] if fitting else None
 

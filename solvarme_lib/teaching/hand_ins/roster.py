@@ -45,7 +45,7 @@ def read_groups(path: Path) -> list[Person]:
         for i, h in enumerate(header)
         if plain(h)
     }
-    if "group" not in at or len(at) < 2:
+    if "group" not in at or len(at) < 2 or not body:
         raise TeachingError(
             f"{path.name} needs a first line such as `student,group`, and then a line for each student."
         )

@@ -1,5 +1,6 @@
 """The class report, for the instructor alone."""
 
+import re
 import statistics
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
@@ -107,8 +108,8 @@ def class_report(
     mistakes = Counter(
         mistake
         for result in graded
-        for mistake in {  # the diagnosis, without the student's numbers, and once for a task
-            titles[name]: message.splitlines()[-1]
+        for mistake in {  # the diagnosis, without the student's numbers and line, once for a task
+            titles[name]: re.sub(r"In `[^`]*`,", "In one line,", message.splitlines()[-1])
             for name, message in reversed(result.record.messages.items())
             if message and name in titles and not any(text in message for text in _UNANSWERED)
         }.items()
