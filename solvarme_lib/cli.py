@@ -156,6 +156,12 @@ def grade(
     leave_out: Annotated[
         list[str] | None, typer.Option(help="A hand-in that does not count. May be repeated.")
     ] = None,
+    excuse: Annotated[
+        list[str] | None, typer.Option(help="A student who is excused. May be repeated.")
+    ] = None,
+    regroup: Annotated[
+        bool, typer.Option("--regroup", help="Accept other groups than an earlier run had.")
+    ] = False,
     isolation: Annotated[bool, typer.Option(help="Use bubblewrap, where it works.")] = True,
 ) -> None:
     """For instructors: grade a class. Run again, it keeps your marks and does what changed."""
@@ -176,6 +182,8 @@ def grade(
                 sheet=sheet,
                 column=column,
                 groups=groups,
+                excuse=excuse,
+                regroup=regroup,
                 leave_out=leave_out,
                 pass_mark=pass_mark,
                 timeout=timeout,

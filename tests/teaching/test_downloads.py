@@ -276,3 +276,27 @@ def test_a_download_that_is_zipped_twice(tmp_path):
     inner = zipped({"s_7_901_x.ipynb": b"", "t_8_902_x.ipynb": b""})
     with download(tmp_path, {"submissions.zip": inner}) as found:
         assert [each.key for each in found] == ["s_7", "t_8"]
+
+
+def test_one_members_mail_counts_for_the_group_but_not_for_all_the_ungrouped(tmp_path):
+    sheet = moodle_sheet(tmp_path, ["Sun", "Sun", "Default group", "Default group"])
+    people = People(tmp_path / "out", A2, sheet=sheet, excuse=["student01"])
+    results, _ = people.matched(
+        [result("student00", "", "", 9), result("student03", "", "", 5)]
+    )
+    assert [len(each.people) for each in results] == [2, 1]
+    assert column(people.sheet.filled(results, 16)[0], "Grade") == ["9.00", "", "", "5.00"]
+    (shared,), _ = people.matched([result("Default group", "", "Moodle", 7)])
+    assert shared.status == "pending"
+
+
+def test_a_later_sheets_groups_do_not_rewrite_an_earlier_assignment(tmp_path):
+    def statuses(groups, **options):
+        people = People(tmp_path / "out", A2, sheet=moodle_sheet(tmp_path, groups), **options)
+        results, _ = people.matched(result(g, str(n), "Moodle", n) for n, g in enumerate("ABC"))
+        people.remember()
+        return [each.status for each in results]
+
+    assert statuses("AABC") == ["graded"] * 3
+    assert statuses("ABAC") == statuses("ABAC") == ["pending", "pending", "graded"]
+    assert statuses("ABAC", regroup=True) == statuses("ABAC") == ["graded"] * 3

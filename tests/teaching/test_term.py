@@ -9,6 +9,7 @@ import pytest
 from classes import A1, A2, A8, ESSAY, change, essay_task, mark, rows, text_of, under
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
+from nbformat.v4 import new_markdown_cell
 from nbgrader.api import Gradebook
 from support import ROOT, answered, cell_of, exercise, read, run, save, solution
 
@@ -221,3 +222,32 @@ def test_groups_on_moodle_from_the_download_to_the_term(tmp_path):
 def test_term_refuses_a_folder_that_holds_no_grading(tmp_path, folder):
     done = run("solvarme_lib", "term", ROOT / folder, "--out", tmp_path / "term.csv")
     assert (done.returncode, "holds no grading" in done.stderr) == (2, True)
+
+
+def test_an_added_task_takes_no_marked_answer_from_the_one_before(checkout, tmp_path):
+    essay_task(checkout)
+    release(checkout)
+    notebook = read(checkout / "exercises" / A1 / f"{A1}.ipynb")
+    save(
+        under(notebook, "essay", new_markdown_cell("Frost.")),
+        tmp_path / "in" / "student01.ipynb",
+    )
+    grade_class(checkout, A1, tmp_path / "in", tmp_path / "out")
+    mark(tmp_path / "out", A1, "student01", "essay", 2)
+    essay_task(checkout, "more")
+    (result,) = grade_class(checkout, A1, tmp_path / "in", tmp_path / "out").results
+    assert (result.score, result.status) == (2, "graded")
+
+
+def test_a_canvas_group_with_no_list_gives_no_member_a_final_zero(tmp_path):
+    save(answered(), tmp_path / "in" / "groupa_101_5001_x.ipynb")
+    lines = [
+        f"Student,ID,Section,{A1} (9)",
+        "student01,101,,",
+        "student02,102,,",
+        '"Student, Test",9,,',
+    ]
+    (sheet := tmp_path / "sheet.csv").write_text("\n".join(lines), encoding="utf-8")
+    grade_class(ROOT, A1, tmp_path / "in", tmp_path / "out", sheet=sheet)
+    run("solvarme_lib", "term", tmp_path / "out", "--out", tmp_path / "term.csv", check=True)
+    assert [row["total"] for row in rows(tmp_path / "term.csv").values()] == ["16", ""]

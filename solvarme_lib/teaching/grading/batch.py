@@ -116,6 +116,8 @@ def grade_class(
     groups: Path | None = None,
     pass_mark: str | None = None,
     leave_out: list[str] | None = None,
+    excuse: list[str] | None = None,
+    regroup: bool = False,
 ) -> Summary:
     """Grade the submissions in a folder or an archive, as `solvarme grade` does."""
     names = assignment_names(checkout)
@@ -133,6 +135,8 @@ def grade_class(
         column=column,
         pass_mark=pass_mark,
         leave_out=leave_out,
+        excuse=excuse,
+        regroup=regroup,
     )
     if pass_mark and not people.sheet:
         raise TeachingError("--pass-mark decides what goes into the sheet. Give --sheet too.")
@@ -163,27 +167,20 @@ def grade_class(
         handed_in = {
             k: each for k, each in handed_in.items() if not is_replaced(each, folder.record(k))
         }
-        earlier = {
-            record.key: record.name
-            for record in folder.records()
-            if record.key not in handed_in
-        }
-        new, total, count = (
-            0,
-            len(handed_in) + len(earlier),
-            workers or min(os.cpu_count() or 1, 4),
-        )
+        earlier = [record.key for record in folder.records() if record.key not in handed_in]
+        new, total = 0, len(handed_in) + len(earlier)
+        count = workers or min(os.cpu_count() or 1, 4)
         progress(0, total)
-        runs = _runs(handed_in, list(earlier), folder)
+        runs = _runs(handed_in, earlier, folder)
         for done, fresh in enumerate(judge_all(runs, folder, engine, timeout, count), 1):
             new += fresh
             progress(done, total)
         results, on_people = people.matched(folder.results())
+        people.remember()
         on_feedback = _return(folder, results, handed_in)
 
-    remarks = found.remarks + [
-        f"Kept from other downloads: {some(list(earlier.values()))}."
-    ] * bool(earlier)
+    others = [result.student for result in results if result.record.key in earlier]
+    remarks = found.remarks + [f"Kept from other downloads: {some(others)}."] * bool(others)
     if people.sheet:
         content, on_sheet = people.sheet.filled(
             results, most, partial(summary, cells=folder.cells)

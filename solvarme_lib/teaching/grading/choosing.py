@@ -180,7 +180,7 @@ def kept(before: Record, folder: GradingFolder) -> Run | None:
     path = folder.notebook_of(before.key, "submitted")
     if before.failure in ("unreadable", "wrong_assignment") or not path.is_file():
         return None
-    record = replace(before, notes=[], scores={}, messages={}, stale=[])
+    record = replace(before, notes=[], scores={}, messages={}, stale=[], why_stale={})
     if not (chosen := _read(File((path.name,), 0, (), path.read_bytes), folder, record)):
         return None
     beside = {}

@@ -9,6 +9,7 @@ from solvarme_lib.teaching.hand_ins.archives import File
 from solvarme_lib.teaching.hand_ins.platform import NUMBER, Columns, Entry, Person, plain
 
 NAME = "Canvas"
+_TEST_STUDENT = ("studenttest", "teststudent")  # an instructor's own view as a student
 _REST = r"_(?:(?P<file>[1-9]\d*)_(?P<own>.+)|(?P<entry>(?:text|link)\.html))"
 _ANONYMOUS = re.compile(rf"(?P<late>LATE_)?(?P<name>anon_[A-Za-z0-9]{{5}}){_REST}")
 _NAMED = re.compile(rf"(?P<name>\w*?)(?P<late>_LATE|_late)?_(?P<id>[1-9]\d*){_REST}")
@@ -87,10 +88,10 @@ def columns(header: list[str], body: list[list[str]], wanted: str) -> Columns | 
             excused=row[grade].strip().upper() in ("EX", "EXCUSED", "N/A"),
         ): row
         for row in body
-        if row[at["id"]].strip()
+        if row[at["id"]].strip() and plain("".join(row[i] for i in names)) not in _TEST_STUDENT
     }
     limits = (
         row[grade].strip() for row in body if not row[at["id"]].strip()
     )  # Points Possible
     limit = next(filter(NUMBER.fullmatch, limits), "")
-    return Columns(NAME, grade, limit, people, fixed={p for p in people if p.excused})
+    return Columns(NAME, grade, limit, people)

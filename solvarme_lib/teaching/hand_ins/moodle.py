@@ -81,7 +81,7 @@ def columns(header: list[str], body: list[list[str]], wanted: str) -> Columns | 
     if "name" not in at and "status" not in at and grade > 2:  # another language
         at["name"] = 1
 
-    people, fixed = {}, set()
+    people = {}
     for number, row in zip(filter(None, ids), body, strict=True):
         cells = {key: row[i].strip() for key, i in at.items()}
         said = cells.get("status", "").casefold()
@@ -89,10 +89,6 @@ def columns(header: list[str], body: list[list[str]], wanted: str) -> Columns | 
             (key for key, pattern in _STATUSES.items() if re.search(pattern, said)), ""
         )
         name, group = cells.get("name", row[0].strip()), cells.get("group", "")
-        people[
-            person := Person(name, number[1], cells.get("login", ""), group, status=status)
-        ] = row
-        fixed |= {person} if plain(cells.get("open", "")) in ("no", "nej") else set()
-    return Columns(
-        NAME, grade, "" if scale else limit, people, scale, at.get("comments"), fixed
-    )
+        locked, login = plain(cells.get("open", "")) in ("no", "nej"), cells.get("login", "")
+        people[Person(name, number[1], login, group, locked=locked, status=status)] = row
+    return Columns(NAME, grade, "" if scale else limit, people, scale, at.get("comments"))

@@ -46,6 +46,7 @@ class Person:
     login: str = ""  # or an address: whatever stays the same between assignments
     group: str = ""
     excused: bool = False
+    locked: bool = False  # the platform will not let the grade be changed
     status: str = ""  # "late", "draft" or "submitted", if the sheet says
 
 
@@ -59,4 +60,3 @@ class Columns:
     people: dict[Person, list[str]]  # with their rows
     scale: list[str] = field(default_factory=list)  # from the lowest, in place of points
     comments: int | None = None
-    fixed: set[Person] = field(default_factory=set)  # whose grade must stay as it is

@@ -14,6 +14,7 @@ from solvarme_lib.teaching.hand_ins import canvas, moodle
 from solvarme_lib.teaching.hand_ins.platform import Person, plain, spellings
 
 _GROUP = re.compile(r"(group|grupp|team)(name|namn)?")
+_UNGROUPED = re.compile(r"defaultgroup|förvaldgrupp|standardgrupp")
 _SOUNDS_LIKE_A_GROUP = re.compile(r"gro?u+p|team", re.I)
 
 
@@ -72,6 +73,7 @@ class Match:
     people: tuple[Person, ...] = ()
     doubt: str = ""
     remark: str = ""
+    disputed: Person | None = None  # whom the platform and the list put in different groups
 
 
 class Roster:
@@ -82,7 +84,9 @@ class Roster:
     ) -> None:
         self.people, self._platform, self._listed = list(sheet), platform, bool(groups)
         self.remarks: list[str] = []
-        self._index()
+        self._by_name: dict[str, set[int]] = defaultdict(set)
+        for at in range(len(self.people)):
+            self._enter(at)
         seen: dict[int, str] = {}
         for member in groups:
             found = (
@@ -105,10 +109,13 @@ class Roster:
             self.people[found[0]] = replace(self.people[found[0]], group=member.group)
             seen[found[0]] = member.group
 
-    def _index(self) -> None:
-        self._by_name: dict[str, set[int]] = defaultdict(set)
-        for at in range(len(self.people)):
-            self._enter(at)
+    def excuse(self, name: str) -> None:
+        if len(found := self._called(name)) != 1:
+            raise TeachingError(
+                f"--excuse {name} fits {len(found)} students. Give a name or a login as the sheet "
+                "or the list of groups has it."
+            )
+        self.people[found[0]] = replace(self.people[found[0]], excused=True)
 
     def _enter(self, at: int) -> None:
         person = self.people[at]
@@ -138,7 +145,12 @@ class Roster:
         group, holder = self._in_group(name), self.people[by_id[0]].name if by_id else ""
         if group and not set(by_id) & set(by_name):
             if platform == canvas.NAME and by_id and self.people[by_id[0]] not in group:
-                return Match(doubt=f"Canvas has {holder} in this group, but the list has not.")
+                doubt = f"Canvas has {holder} in this group, but the list has not."
+                return Match(doubt=doubt, disputed=self.people[by_id[0]])
+            if platform == moodle.NAME and not number and len(group) > 1 and not self._listed:
+                return Match(
+                    group, "Moodle shares this among all who have no group. Give --groups."
+                )
             return Match(group)
         if by_id and by_name and not set(by_id) & set(by_name):
             return Match(doubt=f"The sheet has this id for {holder}. Is it this assignment's?")
@@ -163,4 +175,8 @@ class Roster:
                 remark = (
                     f"{name} counts for {person.name} alone. If it is a group, give --groups."
                 )
-        return Match(self._in_group(person.group * self._listed) or (person,), remark=remark)
+        # An older Moodle gives each member a copy, so there a hand-in is one person's.
+        shared = self._listed or (
+            not platform and not _UNGROUPED.fullmatch(plain(person.group))
+        )
+        return Match(self._in_group(person.group * shared) or (person,), remark=remark)

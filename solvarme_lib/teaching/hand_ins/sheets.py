@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable, Sequence
-from html import escape
+from html import escape, unescape
 from pathlib import Path
 
 from solvarme_lib.teaching import TeachingError
@@ -63,6 +63,13 @@ def _thresholds(text: str, max_score: float) -> list[float]:
         f"Give --pass-mark as points of {max_score:g} or in per cent, such as 10 or 60%. "
         "For a longer scale, give a rising mark for each step, such as 50%/80%."
     )
+
+
+def _with_comment(cell: str, ours: str) -> str:
+    """The instructor's own words and then ours, as the HTML that Moodle takes them for."""
+    theirs = unescape(re.sub(r"</?p>|<br>", "\n", cell)).partition(_OURS)[0].strip()
+    lines = f"{theirs}\n{_OURS} {ours}".strip().splitlines()
+    return f"<p>{'<br>'.join(map(escape, lines))}</p>"
 
 
 class Sheet:
@@ -124,52 +131,37 @@ class Sheet:
         top = grade(max_score).replace(",", ".").removesuffix(".00")
         out_of = f"as {', '.join(columns.scale)}" if columns.scale else f"out of {top}"
         remarks = [f"Filled in the column {self._rows[0][columns.grade]!r}, {out_of}."]
-        by_id, left_out, replaced, old = (
-            {person.id: person for person in self.people},
-            [],
-            [],
-            [],
-        )
+        rows = {person.id: row for person, row in columns.people.items()}
+        left_out, replaced, old = [], [], []
         for result in results:
-            ids = (
-                [result.record.platform_id]
-                if result.people is None
-                else [p.id for p in result.people]
-            )
-            people = [by_id[number] for number in ids if number in by_id]
-            left_out += [
-                f"{result.student} ({'pending' if result.doubts else 'not in the sheet'})"
-            ] * (not people)
-            for person in people:
-                row, name = (
-                    columns.people[person],
-                    person.name if result.is_group else result.student,
+            own = (person for person in self.people if person.id == result.record.platform_id)
+            people = [
+                p for p in (own if result.people is None else result.people) if p.id in rows
+            ]
+            if not people:
+                left_out.append(
+                    f"{result.student} ({'pending' if result.doubts else 'not in the sheet'})"
                 )
+            for person in people:
+                row, name = rows[person.id], person.name if result.is_group else result.student
                 before = row[columns.grade].strip()
-                if person in columns.fixed:
+                if person.excused or person.locked:
                     left_out.append(f"{name} ({'excused' if person.excused else 'locked'})")
                 elif result.status != "graded":
                     left_out.append(f"{name} ({result.status})")
                     old += [f"{name} ({before})"] * bool(before)
                 else:
                     row[columns.grade] = grade(result.score or 0)
-                    replaced += [f"{name} (was {before})"] * (
-                        before not in ("", row[columns.grade])
-                    )
-                    if comment and columns.comments is not None:  # which Moodle takes as HTML
-                        theirs = (
-                            row[columns.comments]
-                            .partition(_OURS)[0]
-                            .removesuffix("<p>")
-                            .strip()
+                    if before not in ("", row[columns.grade]):
+                        replaced.append(f"{name} (was {before})")
+                    if comment and columns.comments is not None:
+                        row[columns.comments] = _with_comment(
+                            row[columns.comments], comment(result)
                         )
-                        lines = f"{theirs}\n{_OURS} {comment(result)}".strip().splitlines()
-                        row[columns.comments] = f"<p>{'<br>'.join(map(escape, lines))}</p>"
-        remarks += [f"Not filled in: {some(left_out)}."] * bool(left_out)
-        self.changes = [f"Grades that the sheet had are replaced: {some(replaced)}."] * bool(
-            replaced
-        )
-        self.changes += [f"These keep the sheet's earlier grade for now: {some(old)}."] * bool(
-            old
-        )
-        return as_csv(self._rows, self._separator), remarks
+
+        def listed(what: str, names: list[str]) -> list[str]:
+            return [f"{what}: {some(list(dict.fromkeys(names)))}."] * bool(names)
+
+        self.changes = listed("Grades that the sheet had are replaced", replaced)
+        self.changes += listed("These keep the sheet's earlier grade for now", old)
+        return as_csv(self._rows, self._separator), remarks + listed("Not filled in", left_out)

@@ -16,6 +16,7 @@ from solvarme_lib.teaching.assignment import (
     is_edited,
     is_test,
     marks_of,
+    released_cells,
     visible_source,
 )
 from solvarme_lib.teaching.judging.names import functions_in, set_in, statements
@@ -187,12 +188,17 @@ class _Rebuilt:
         else:
             self.cells.append(_own(cell))
 
-    def restore(self, name: str, previous: str | None) -> None:
-        """Put back a missing cell, after the one that it followed in the assignment."""
+    def restore(self, name: str, previous: str | None, *, is_new: bool) -> None:
+        """Put back a missing cell, after the one that it followed in the assignment.
+
+        One that is new to the student takes none of their cells away from an older task.
+        """
         original = self.frame.cells[name]
         start = end = self._index(self.placed[previous]) + 1 if previous else 0
         while end < len(self.cells) and self._is_own(self.cells[end]):
             end += 1
+        if is_new and (original.cell_type != "code" or marks_of(original).get("grade")):
+            start = end
         if marks_of(original).get("solution"):
             self._adopt(name, start, end)
         elif is_test(original):
@@ -236,6 +242,15 @@ def _damage_to(name: str, original: NotebookNode, found: list[NotebookNode]) -> 
     return [f"The cell {name} is edited."] * (is_test(original) and is_edited(found[0]))
 
 
+def _added_since(notebook: NotebookNode, frame: _Frame) -> set[str]:
+    """The cells of the tasks that the assignment has gained since the notebook was handed out."""
+    had, added, is_new = {cell.id for cell in released_cells(notebook)}, set(), False
+    for name, cell in reversed(frame.cells.items()) if "solvarme" in notebook.metadata else ():
+        is_new = name not in had if marks_of(cell).get("grade") else is_new
+        added |= {name} if is_new else set()
+    return added
+
+
 def repair(notebook: NotebookNode, master: NotebookNode) -> tuple[NotebookNode, list[str]]:
     """The student's cells in their order, with the master's restored, and what was damaged."""
     frame, damage = _Frame(master), list[str]()
@@ -244,10 +259,11 @@ def repair(notebook: NotebookNode, master: NotebookNode) -> tuple[NotebookNode, 
         versions[name := frame.name_of(cell)].append(cell)
         rebuilt.take(cell, name)
 
+    added = _added_since(notebook, frame)
     stripped, previous = not any(map(grade_id, notebook.cells)), None
     for name, original in frame.cells.items():
         if name not in rebuilt.placed:
-            rebuilt.restore(name, previous)
+            rebuilt.restore(name, previous, is_new=name in added)
         if previous and is_test(original) and is_test(frame.cells[previous]):
             rebuilt.follow(name, previous)
         damage += [] if stripped else _damage_to(name, original, versions[name])

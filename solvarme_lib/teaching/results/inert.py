@@ -10,7 +10,7 @@ from urllib.parse import unquote
 import mistune
 from nbformat import NotebookNode
 
-from solvarme_lib.teaching.assignment import marks_of
+from solvarme_lib.teaching.assignment import is_edited, marks_of
 from solvarme_lib.teaching.judging import outputs
 
 _KINDS = {
@@ -131,9 +131,8 @@ def make_inert(notebook: NotebookNode, files: Mapping[str, bytes]) -> None:
     """Ready a judged notebook for the formgrader, which shows its text and outputs as they are."""
     for cell in notebook.cells:
         saved = cell.metadata.pop("saved", [])
-        if cell.cell_type == "markdown" and (
-            marks_of(cell).get("solution") or cell.id.startswith("own-")
-        ):
+        written = marks_of(cell).get("solution") and (is_edited(cell) or "attachments" in cell)
+        if cell.cell_type == "markdown" and (written or cell.id.startswith("own-")):
             cell.source = as_html(cell.source, cell.pop("attachments", None), files)
         elif cell.cell_type == "code":
             if saved and not any(first_picture(output.get("data")) for output in cell.outputs):

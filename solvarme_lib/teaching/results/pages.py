@@ -5,6 +5,7 @@ from html import escape
 
 from nbformat import NotebookNode
 
+from solvarme_lib.notebook.checks.calling import NOT_ANSWERED
 from solvarme_lib.teaching.assignment import GradedCell
 from solvarme_lib.teaching.results.html import by_task, page, section
 from solvarme_lib.teaching.results.inert import first_picture
@@ -81,6 +82,8 @@ def feedback_page(
         if points is None:
             return _KINDS[cell.kind], f"– of {cell.points:g}", "Not marked yet."
         said = result.record.messages.get(cell.id, "")
+        if said.startswith(NOT_ANSWERED):  # the rest is advice for one who is still at work
+            said = NOT_ANSWERED
         if cell.kind == "hidden" and points < cell.points:
             said = said or _HIDDEN_FAILED
         if result.record.scores.get(cell.id, points) not in (None, points):

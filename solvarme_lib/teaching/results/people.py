@@ -2,16 +2,31 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from solvarme_lib.teaching.files import write_file
-from solvarme_lib.teaching.hand_ins.platform import Person
+from solvarme_lib.teaching.hand_ins.platform import Person, spellings
 from solvarme_lib.teaching.hand_ins.roster import Roster, read_groups
 from solvarme_lib.teaching.hand_ins.sheets import Sheet
 from solvarme_lib.teaching.hand_ins.submissions import some
 from solvarme_lib.teaching.results.records import Result
+
+
+def _listed(what: str, names: Iterable[str]) -> list[str]:
+    return [f"{what}: {some(found, joint='; ')}."] if (found := list(names)) else []
+
+
+def _is_among(member: list[str], people: Sequence[Person]) -> bool:
+    """Whether an earlier run's [name, id] is one of these. Only a sheet gives ids."""
+    name, number = member
+    return any(
+        p.id == number
+        if p.id and number
+        else spellings(name) & (spellings(p.name) | spellings(p.login))
+        for p in people
+    )
 
 
 class People:
@@ -27,87 +42,108 @@ class People:
         column: str | None = None,
         pass_mark: str | None = None,
         leave_out: list[str] | None = None,
+        excuse: list[str] | None = None,
+        regroup: bool = False,
     ) -> None:
         self._root, self._given = root, {"sheet.csv": sheet, "groups.csv": groups}
         stored = root / "class.json"
-        earlier = json.loads(stored.read_bytes()) if stored.is_file() else {}
-        self._options = {
-            "column": column or earlier.get("column"),
-            "pass_mark": pass_mark or earlier.get("pass_mark"),
+        self._state = json.loads(stored.read_bytes()) if stored.is_file() else {}
+        anew = {
+            "column": column,
+            "pass_mark": pass_mark,
+            "leave_out": leave_out,
+            "excuse": excuse,
         }
-        self._left_out = leave_out or earlier.get("leave_out", [])
+        self._state |= {key: value for key, value in anew.items() if value}
+        if regroup or "members" not in self._state:
+            self._state["members"] = {}  # whom each hand-in has counted for
         kept = {name: root / "given" / name for name, path in self._given.items() if not path}
         kept = {name: path for name, path in kept.items() if path.is_file()}
+        self._kept = [f"Used the {name[:-4]} from an earlier run." for name in kept]
+
         sheet, groups = sheet or kept.get("sheet.csv"), groups or kept.get("groups.csv")
-        self.sheet = Sheet(sheet, assignment, **self._options) if sheet else None
-        listed = read_groups(groups) if groups else []
-        self.roster = Roster(
-            *((self.sheet.people, self.sheet.platform) if self.sheet else ([], "")), listed
+        options = (self._state.get("column"), self._state.get("pass_mark"))
+        self.sheet = Sheet(sheet, assignment, *options) if sheet else None
+        rows, platform = (self.sheet.people, self.sheet.platform) if self.sheet else ([], "")
+        self.roster = Roster(rows, platform, read_groups(groups) if groups else [])
+        for name in filter(None, self._state.get("excuse", [])):
+            self.roster.excuse(name)
+        self.may_lack_groups = (
+            False  # whether one without a hand-in may be in an unlisted group
         )
-        self._kept = [
-            f"Used the {name.removesuffix('.csv')} from an earlier run." for name in kept
-        ]
 
     def remember(self) -> None:
         for name, path in self._given.items():
             if path:
                 write_file(self._root / "given" / name, path.read_bytes())
-        write_file(
-            self._root / "class.json",
-            json.dumps(self._options | {"leave_out": self._left_out}).encode(),
-        )
+        write_file(self._root / "class.json", json.dumps(self._state).encode())
 
-    def _matched(self, result: Result, remarks: list[str]) -> Result:
-        record = result.record
-        match = self.roster.match(record.name, record.platform_id, record.platform)
-        remarks += [match.remark] * bool(match.remark)
-        doubts = (*result.doubts, *[match.doubt] * bool(match.doubt))
-        return replace(result, people=match.people, doubts=doubts)
+    def _regrouped(self, key: str, people: Sequence[Person]) -> Iterator[str]:
+        """Groups change during a term, and a sheet that is exported later shows the new ones."""
+        before = self._state["members"].get(key, [])
+        if gone := [member[0] for member in before if people and not _is_among(member, people)]:
+            yield (
+                f"This counted for {some(gone, joint='; ')} before. Give this assignment's own sheet "
+                "and groups, or --regroup if these are right."
+            )
+        elif people:
+            self._state["members"][key] = [[person.name, person.id] for person in people]
 
-    def matched(self, results: Iterable[Result]) -> tuple[list[Result], list[str]]:
-        """The results that count, with whom they count for, and remarks that cover all else."""
-        remarks = self._kept + self.roster.remarks
-        found = [self._matched(result, remarks) for result in results]
-        unknown = set(self._left_out) - {result.record.key for result in found} - {""}
-        remarks += [f"--leave-out names no hand-in: {some(sorted(unknown))}."] * bool(unknown)
-        wanted = [result for result in found if result.record.key not in self._left_out]
+    def _counted(self, results: list[Result], remarks: list[str]) -> list[Result]:
+        left_out, keys = set(self._state.get("leave_out", [])), {r.record.key for r in results}
+        remarks += _listed("--leave-out names no hand-in", sorted(left_out - keys - {""}))
+        remarks += _listed("Left out, as you asked", sorted(left_out & keys))
+        wanted = [result for result in results if result.record.key not in left_out]
         covered = {
             p for result in wanted if result.score is not None for p in result.people or ()
         }
-        counted = [
-            r for r in wanted if r.score is not None or not r.people or set(r.people) - covered
-        ]
-        for these, why in [
-            ([r for r in found if r.record.key in self._left_out], "Left out, as you asked"),
-            (
-                [r for r in wanted if r.score is None and r not in counted],
-                "Unreadable, but handed in again",
-            ),
-        ]:
-            remarks += [f"{why}: {some([r.record.key for r in these])}."] * bool(these)
-        found = counted
+        spare = {
+            r.record.key
+            for r in wanted
+            if r.score is None and r.people and set(r.people) <= covered
+        }
+        remarks += _listed("Unreadable, but handed in again", sorted(spare))
+        return [result for result in wanted if result.record.key not in spare]
+
+    def matched(self, results: Iterable[Result]) -> tuple[list[Result], list[str]]:
+        """The results that count, with whom they count for, and remarks that cover all else."""
+        found, remarks, disputed = [], self._kept + self.roster.remarks, {}
+        for result in results:
+            record = result.record
+            match = self.roster.match(record.name, record.platform_id, record.platform)
+            doubts = (
+                *result.doubts,
+                *filter(None, [match.doubt]),
+                *self._regrouped(record.key, match.people),
+            )
+            found.append(replace(result, people=match.people, doubts=doubts))
+            if record.key not in self._state.get("leave_out", []):
+                remarks += filter(None, [match.remark])
+                self.may_lack_groups |= bool(match.remark)
+                disputed[match.disputed] = (
+                    f"{match.disputed and match.disputed.name} may be in {record.name}."
+                )
+        found = self._counted(found, remarks)
         claims: dict[Person, list[Result]] = defaultdict(list)
         for result in found:
             for person in result.people or ():
                 claims[person].append(result)
 
-        def conflicts(result: Result) -> Iterable[str]:
+        def conflicts(result: Result) -> Iterator[str]:
+            yield from (
+                disputed[person] for person in result.people or () if person in disputed
+            )
             for person in result.people or ():
                 if len({(each.score, each.status) for each in claims[person]}) > 1:
                     keys = " or ".join(each.record.key for each in claims[person])
-                    yield f"{person.name} has several hand-ins that differ. Give --leave-out {keys}."
+                    yield f"{person.name} has hand-ins whose grades differ. Give --leave-out {keys}."
                     return
 
         absent = [person for person in self.roster.people if person not in claims]
-        for people, what in [
-            (
-                [p for p in absent if p.status and not p.excused],
-                "Handed in by the sheet, but not in any download",
-            ),
-            ([p for p in absent if not p.status and not p.excused], "No hand-in"),
-            ([p for p in absent if p.excused], "Excused, with no hand-in"),
-        ]:
-            remarks += [
-                f"{what}: {some([person.name for person in people], joint='; ')}."
-            ] * bool(people)
+        remarks += _listed("Excused, with no hand-in", (p.name for p in absent if p.excused))
+        absent = [person for person in absent if not person.excused]
+        remarks += _listed(
+            "Handed in by the sheet, but not found", (p.name for p in absent if p.status)
+        )
+        remarks += _listed("No hand-in", (p.name for p in absent if not p.status))
         return [replace(r, doubts=(*r.doubts, *conflicts(r))) for r in found], remarks

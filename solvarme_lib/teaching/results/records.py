@@ -45,6 +45,7 @@ class Record:
     stale: list[str] = field(
         default_factory=list
     )  # cells whose mark was given for something else
+    why_stale: dict[str, str] = field(default_factory=dict)  # if not for other work
     platform: str = ""
     reply: str = ""  # the feedback's path in the platform's bulk upload
     attachment: int = 0  # Canvas's id for the file, which outlasts anonymous grading
@@ -66,6 +67,9 @@ class Record:
     edition: str = ""  # of the assignment
     worth: dict[str, float] = field(default_factory=dict)  # each cell's points in that edition
     written: dict[str, str] = field(default_factory=dict)  # for comparing students
+
+    def staleness(self, name: str) -> str:
+        return self.why_stale.get(name, name + _CHANGED)
 
 
 @dataclass(frozen=True)
@@ -163,7 +167,7 @@ class Graded:
             grade = grades[cell.id]
             unmarked = grade.auto_score is None and grade.manual_score is None
             if stale := cell.id in record.stale and grade.needs_manual_grade:
-                record.notes.append(cell.id + _CHANGED)
+                record.notes.append(record.staleness(cell.id))
             points[cell.id] = None if unmarked or stale else grade.score
             if not 0 <= (grade.manual_score or 0) <= cell.points:
                 doubts.append(
@@ -277,13 +281,21 @@ class GradingFolder(Graded):
         write_file(path, notebook)
 
     def _is_stale(self, grade: Grade, before: Record, record: Record) -> bool:
-        """Whether a mark by hand was given for other work, or on other terms."""
+        """Whether a mark by hand was given for other work, or on other terms, which are noted."""
         name = grade.name
-        if name in before.stale and grade.needs_manual_grade:
+        if before.answers.get(name) != record.answers.get(name):
             return True
-        was, now = ((r.answers.get(name), r.worth.get(name)) for r in (before, record))
-        scores = (before.scores.get(name), record.scores[name])
-        return was != now or (None not in scores and scores[0] != scores[1])
+        for what, values in (("points", "worth"), ("automatic score", "scores")):
+            was, now = (getattr(each, values).get(name) for each in (before, record))
+            if None not in (was, now) and was != now:
+                change = f"from {was:g} to {now:g}"
+                record.why_stale[name] = (
+                    f"The {what} of {name} changed {change} since it was marked."
+                )
+                return True
+        if name in before.why_stale:
+            record.why_stale[name] = before.why_stale[name]
+        return name in before.stale and bool(grade.needs_manual_grade)
 
     def store(self, record: Record, notebook: NotebookNode | None) -> None:
         """Enter a run. Marks and comments that were given by hand are kept."""
@@ -317,7 +329,7 @@ class GradingFolder(Graded):
                 grade.needs_manual_grade = bool(stale or unmarked or in_doubt)
             self._book.db.commit()
         elif before:
-            for name in ("answers", "stale", "scores", "worth"):
+            for name in ("answers", "stale", "why_stale", "scores", "worth"):
                 setattr(record, name, getattr(before, name))
         write_record(
             self.root, record

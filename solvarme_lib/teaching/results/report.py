@@ -39,7 +39,7 @@ def _at_stake(result: Result, cells: Sequence[GradedCell]) -> tuple[float, list[
     ]
     reasons = [
         *result.doubts,
-        *(f"{cell.id} has changed since it was marked." for cell in stale),
+        *(record.staleness(cell.id) for cell in stale),
     ]
     reasons += [
         f"The sheet has {p.name}'s as a draft."

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import closing
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from solvarme_lib.teaching import TeachingError
@@ -13,7 +13,7 @@ from solvarme_lib.teaching.hand_ins.submissions import some
 from solvarme_lib.teaching.results.people import People
 from solvarme_lib.teaching.results.records import Graded, Result
 
-_EXCUSED = "excused"
+_EXCUSED, _UNSURE = "excused", "perhaps in a group"
 
 
 @dataclass
@@ -41,6 +41,8 @@ def _students(folder: Graded) -> Iterator[tuple[Person, dict[str, str], bool, Re
     platform = people.sheet.platform if people.sheet else ""
     counted = {person: result for result in results for person in result.people or ()}
     for person in people.roster.people:
+        if people.may_lack_groups and person not in counted:
+            person = replace(person, status=_UNSURE)
         yield person, _lasting_ids(person, platform), True, counted.get(person)
     for result in (result for result in results if not result.people):
         person = Person(result.record.name, result.record.platform_id)
@@ -76,8 +78,12 @@ def _enter(row: _Row, assignment: str, person: Person, result: Result | None) ->
     elif person.status in ("late", "submitted"):
         cell = "pending"
         row.notes.append(f"By its sheet {assignment} is handed in, but no download had it.")
+    elif person.status == _UNSURE:
+        cell = "pending"
+        row.notes.append(f"{assignment} may have been done in a group. Grade it with --groups.")
     else:
         return
+    row.notes += [f"The platform has its own, locked grade for {assignment}."] * person.locked
     if row.cells.setdefault(assignment, cell) != cell:
         row.cells[assignment] = "pending"
         row.notes.append(f"{assignment} has different results in two folders.")

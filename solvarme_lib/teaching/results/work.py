@@ -49,9 +49,8 @@ class Tasks:
         work, under = defaultdict(list), ELSEWHERE
         for cell in notebook.cells:
             under = self.answer_of.get(grade_id(cell), under)
-            written = marks_of(cell).get("solution") and cell.source != self._blank.get(
-                grade_id(cell)
-            )
+            changed = cell.source != self._blank.get(grade_id(cell)) or "attachments" in cell
+            written = marks_of(cell).get("solution") and changed
             if written or (is_own(cell) and cell.source not in self._free):
                 work[under].append(cell)
         return work
