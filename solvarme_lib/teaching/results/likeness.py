@@ -4,8 +4,10 @@ import re
 import zlib
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 _RUN = 4  # words in a row that are compared
 _FEWEST_WORDS = {
@@ -16,26 +18,21 @@ _SHARE = {True: 0.6, False: 0.9}  # of the runs in either, that both must have
 _WIDELY_USED = 12  # a run that more different texts have comes from the task or a chapter
 
 
-def _near_texts(texts: list[list[str]], share: float) -> Iterator[tuple[int, int]]:
+def _runs(text: str) -> NDArray[np.uint32]:
+    words = text.split()
+    runs = (" ".join(words[at : at + _RUN]) for at in range(len(words) - _RUN + 1))
+    return np.unique(np.fromiter((zlib.crc32(run.encode()) for run in runs), np.uint32))
+
+
+def _near_texts(texts: list[str], share: float) -> Iterator[tuple[int, int]]:
     from scipy import sparse
 
-    runs = [
-        np.unique(
-            [
-                zlib.crc32(" ".join(words[at : at + _RUN]).encode())
-                for at in range(len(words) - _RUN + 1)
-            ]
-        )
-        for words in texts
-    ]
-    _, columns, counts = np.unique(
-        np.concatenate(runs), return_inverse=True, return_counts=True
-    )
-    rows = np.repeat(np.arange(len(runs)), [each.size for each in runs])
-    rare = counts[columns] <= max(_WIDELY_USED, len(texts) // 10)
-    has = sparse.csr_array(
-        (np.ones(rare.sum()), (rows[rare], columns[rare])), (len(runs), counts.size)
-    )
+    runs: list[NDArray[Any]] = list(map(_runs, texts))
+    every, counts = np.unique(np.concatenate(runs), return_counts=True)
+    is_rare = counts <= max(_WIDELY_USED, len(texts) // 10)
+    runs = [at[is_rare[at]] for at in (np.searchsorted(every, each) for each in runs)]
+    columns, starts = np.concatenate(runs), np.cumsum([0, *map(len, runs)])
+    has = sparse.csr_array((np.ones(columns.size), columns, starts), (len(runs), every.size))
     both, sizes = sparse.triu(has @ has.T, 1).tocoo(), has.sum(axis=1)
     near = (both.data >= share * np.maximum(sizes[both.row], sizes[both.col])) & (
         both.data >= 15
@@ -43,8 +40,9 @@ def _near_texts(texts: list[list[str]], share: float) -> Iterator[tuple[int, int
     yield from zip(both.row[near], both.col[near], strict=True)
 
 
-def _near_designs(designs: list[list[str]]) -> Iterator[tuple[int, int]]:
+def _near_designs(texts: list[str]) -> Iterator[tuple[int, int]]:
     """The same count of numbers, each within 1%."""
+    designs = [text.split() for text in texts]
     for size in {len(design) for design in designs}:
         at = [i for i, design in enumerate(designs) if len(design) == size]
         values = np.sort(np.array([designs[i] for i in at], dtype=float))
@@ -73,7 +71,7 @@ def alike(written: Sequence[Mapping[str, str]]) -> Iterator[tuple[str, list[int]
                 owners[" ".join(words)].append(student)
         if not owners:
             continue
-        texts, groups = [text.split() for text in owners], list(owners.values())
+        texts, groups = list(owners), list(owners.values())
         near = (
             _near_designs(texts)
             if name.startswith("=")
