@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Iterator
+from functools import cached_property
 from importlib import import_module
 from types import ModuleType
 from typing import Any
@@ -64,7 +65,7 @@ def _members(kind: type) -> Iterator[str]:
     for name, member in vars(kind).items():
         if name.startswith("_"):
             continue
-        if isinstance(member, property):
+        if isinstance(member, property | cached_property):
             yield f"  - `.{name}`: {_summary(member)}".rstrip(": ")
         elif inspect.isfunction(member) or isinstance(member, classmethod):
             method = getattr(kind, name)

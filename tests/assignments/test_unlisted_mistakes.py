@@ -91,6 +91,17 @@ def test_a_mistake_is_told_where_it_is(task, old, new, words):
     assert hidden[0] == "✗"
 
 
+def test_the_search_for_the_slip_changes_none_of_the_notebooks_values():
+    answer = source("a4_heat_pumps", "season_answer").replace(
+        "    cold = np.maximum(17 - air, 0)",
+        "    cold = air\n    cold -= 11\n    cold = np.maximum(-cold, 0) ** 1.3 + 0 * AIR[0]",
+    )
+    namespace = after_answer("a4_heat_pumps", "season", f"AIR = AIR.copy()\n{answer}")
+    before = namespace["AIR"].tolist()
+    assert output("a4_heat_pumps", "season_check", namespace)[0] == "✗"
+    assert namespace["AIR"].tolist() == before
+
+
 def test_a_near_miss_is_not_taken_for_the_printed_answer():
     answer = source("a2_solar", "day_answer").replace("hours.sum()", "hours[1:].sum()")
     said = outputs(

@@ -11,6 +11,7 @@ import zipfile
 
 import nbformat
 import pytest
+from classes import mark
 from nbformat.v4 import new_code_cell
 from nbgrader.api import Gradebook
 from support import ROOT, answered, cell_of, exercise, read, run, save, solution
@@ -193,6 +194,14 @@ def test_a_notebook_answered_in_an_earlier_release_earns_every_automatic_point(t
     (result,) = grade_class(ROOT, path.stem, tmp_path / "in", tmp_path / "out").results
     expected = {c.id: None if c.kind == "manual" else c.points for c in graded_cells(stored)}
     assert (result.points, result.record.notes) == (expected, [])
+
+    for cell in (cell for cell in graded_cells(stored) if cell.kind == "manual"):
+        mark(tmp_path / "out", path.stem, "student01", cell.id, cell.points)
+    (result,) = grade_class(ROOT, path.stem, tmp_path / "in", tmp_path / "out").results
+    most = sum(cell.points for cell in graded_cells(stored))
+    page = tmp_path / "out/feedback/student01" / path.stem / f"{path.stem}.html"
+    assert result.status == "graded"
+    assert f"{most:g} of {most:g} points." in page.read_text(encoding="utf-8")
 
 
 def test_a_grading_folder_of_an_earlier_release_keeps_its_marks(tmp_path):

@@ -2,6 +2,7 @@
 
 import dis
 import pickle
+import re
 import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
@@ -17,7 +18,7 @@ from types import CodeType, FrameType, FunctionType
 from typing import Any
 from warnings import catch_warnings
 
-from numpy import errstate
+from numpy import errstate, ndarray
 
 from solvarme_lib.notebook.checks.plain import encode
 from solvarme_lib.notebook.checks.stopping import TimeIsUp, within
@@ -169,12 +170,20 @@ def _rewritten(source: str, name: str, namespace: Mapping[str, Any]) -> Callable
         return lambda *a, **k: deepcopy(_result_of(model, pickle.dumps((a, k))))
 
     def function(**given: Any) -> Any:
-        names = dict(namespace)
+        names, words = dict(namespace), set(re.findall(r"\w+", source))
         for key, value in namespace.items():
             if isinstance(value, FunctionType) and str(value.__module__).startswith(
                 _SIMULATIONS
             ):
                 names[key] = remembering(value)
+            elif (
+                isinstance(value, list | dict | set | ndarray)
+                and key[0] != "_"
+                and key in words
+            ):
+                names[key] = deepcopy(
+                    value
+                )  # a change to the code must not change the notebook
         exec(source, names)
         return names[name](**given)
 

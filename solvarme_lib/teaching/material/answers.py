@@ -83,6 +83,8 @@ def _model_steps(
 
 def store_answers(solution: NotebookNode, folder: Path) -> bool:
     """Bring each check's `stored` up to date, in place. Says whether anything changed."""
+    if not any("varied" in cell.source for cell in solution.cells if cell.cell_type == "code"):
+        return False
     heard = list(Judge(solution, folder).listen())
     hidden = {each["name"]: each for _, each in heard if "reference" in each}
     cells, changed = {grade_id(cell): cell for cell in solution.cells}, False
