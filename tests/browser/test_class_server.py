@@ -191,7 +191,7 @@ def test_a_kernel_is_encrypted_and_a_runaway_array_is_refused(users):
 
 
 @needs_root
-def test_validate_and_check_work_and_their_kernels_are_encrypted_too(users):
+def test_validates_kernel_is_encrypted_too_and_check_opens_no_port(users):
     student = users[0]
     notebook = answered(NAME)
     cell_of(notebook, "holds_answer").source = (
@@ -199,8 +199,15 @@ def test_validate_and_check_work_and_their_kernels_are_encrypted_too(users):
         + cell_of(notebook, "holds_answer").source
     )
     save(notebook, student.folder / "mine.ipynb")
-    student.terminal("~/solvarme-course", "solvarme check mine.ipynb")
     assert "Success" in student.terminal("~/solvarme-course", "nbgrader validate mine.ipynb")
+
+    notebook = answered(NAME)
+    answer = cell_of(notebook, "holds_answer")
+    answer.source = (
+        f"import psutil\nassert not psutil.Process().net_connections()\n{answer.source}"
+    )
+    save(notebook, student.folder / "mine.ipynb")
+    student.terminal("~/solvarme-course", "solvarme check mine.ipynb")
 
 
 @needs_root

@@ -120,10 +120,6 @@ def _usual(evidence: Evidence) -> Iterator[tuple[Undo, str]]:
         f"{what} has the right size, but the sign is wrong. Check the order in each difference.",
     )
     yield (
-        lambda got, _: got - ZERO_CELSIUS,
-        "That looks like kelvin. Return the temperature in °C.",
-    )
-    yield (
         lambda got, _: got + ZERO_CELSIUS,
         f"{what} is 273 too low. Subtract 273.15 only from a temperature that is in kelvin.",
     )
@@ -184,7 +180,9 @@ def _by_an_argument(evidence: Evidence) -> Iterator[tuple[Undo, str]]:
 
 
 def usual_slip(evidence: Evidence) -> str | None:
-    """A sign, kelvin or a well-known factor, in every case alike."""
+    """A sign or a well-known factor, in every case alike, or kelvin, which one case shows."""
+    if evidence.fits(evidence.pick(evidence.answer) - ZERO_CELSIUS, evidence.case):
+        return "That looks like kelvin. Return the temperature in °C."
     return next((text for undo, text in _usual(evidence) if _holds(evidence, undo)), None)
 
 

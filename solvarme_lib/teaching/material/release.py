@@ -141,20 +141,22 @@ def _with_unix_line_ends(path: Path) -> bytes:
 
 def release(checkout: Path, *, write: bool = True) -> list[Path]:
     """Bring the stored answers and exercises/ up to date, and return the files that were not."""
+    wanted = generate_exercises(checkout, register=write)
     stale = {
         path: content
-        for path, content in generate_exercises(checkout, register=write).items()
+        for path, content in wanted.items()
         if not path.exists() or path.read_bytes() != content
     }
     if write:
         for path, content in stale.items():
             write_file(path, content)
-    released = [
-        n
-        for n in assignment_names(checkout)
-        if (checkout / "exercises" / n / f"{n}.ipynb").exists()
+    leaked = [
+        path
+        for name in assignment_names(checkout)
+        for path in files_under(checkout / "exercises" / name)
+        if path not in wanted
+        if (checkout / "solutions" / path.relative_to(checkout / "exercises")).is_file()
     ]
-    leaked = [picture for name in released for picture in _withheld(checkout, name)]
     for picture in leaked if write else ():
         picture.unlink()  # solutions/ has the original
     return [*stale, *leaked]
