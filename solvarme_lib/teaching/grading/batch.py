@@ -17,7 +17,7 @@ from solvarme_lib.teaching.files import write_file
 from solvarme_lib.teaching.grading.choosing import Run, choose, is_replaced, kept, keys_for
 from solvarme_lib.teaching.grading.running import judge_all
 from solvarme_lib.teaching.hand_ins.sheets import grades_table
-from solvarme_lib.teaching.hand_ins.submissions import Submission, open_submissions, some
+from solvarme_lib.teaching.hand_ins.submissions import Submission, open_submissions, remark
 from solvarme_lib.teaching.judging.engines import Engine, best_engine
 from solvarme_lib.teaching.material.release import assignment_names
 from solvarme_lib.teaching.results.pages import feedback_page, summary, work_by_task
@@ -49,19 +49,13 @@ def _write_feedback(
         work = work_by_task(
             folder.tasks.cells_of(notebook), folder.tasks.answer_of, folder.cells
         )
-    page, pages = (
-        feedback_page(name, result, folder.cells, work),
-        folder.root / "feedback" / result.record.key / name,
-    )
-    names = (
-        {Path(file.name).stem for file in submission.notebooks}
-        if submission and submission.receipts
-        else set()
-    )
-    names |= {path.stem for path in pages.glob("*.html")} - {name}
-    for each in {name} | (
-        set() if name in names else names
-    ):  # the exchange goes by the notebook's name
+    page = feedback_page(name, result, folder.cells, work)
+    pages = folder.root / "feedback" / result.record.key / name
+    # The exchange goes by the notebook's name, so a renamed one needs the page under its own.
+    names = {path.stem for path in pages.glob("*.html")} - {name}
+    if submission and submission.receipts:
+        names |= {Path(file.name).stem for file in submission.notebooks}
+    for each in {name} if name in names else {name, *names}:
         write_file(pages / f"{each}.html", page)
     for file in submission.receipts if submission else ():
         with suppress(TeachingError):
@@ -88,7 +82,7 @@ def _return(
         unfinished.unlink()
         return []
     unfinished.replace(path)
-    return [f"Not in feedback.zip: {some(left_out)}."] * bool(left_out)
+    return remark("Not in feedback.zip", left_out)
 
 
 def _runs(
@@ -180,7 +174,7 @@ def grade_class(
         on_feedback = _return(folder, results, handed_in)
 
     others = [result.student for result in results if result.record.key in earlier]
-    remarks = found.remarks + [f"Kept from other downloads: {some(others)}."] * bool(others)
+    remarks = found.remarks + remark("Kept from other downloads", others)
     if people.sheet:
         content, on_sheet = people.sheet.filled(
             results, most, partial(summary, cells=folder.cells)

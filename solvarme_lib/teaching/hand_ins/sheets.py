@@ -11,7 +11,7 @@ from solvarme_lib.teaching import TeachingError
 from solvarme_lib.teaching.hand_ins import canvas, moodle
 from solvarme_lib.teaching.hand_ins.platform import Columns, Person
 from solvarme_lib.teaching.hand_ins.roster import read_rows
-from solvarme_lib.teaching.hand_ins.submissions import some
+from solvarme_lib.teaching.hand_ins.submissions import remark
 from solvarme_lib.teaching.results.records import Result
 
 _OURS = "Solvärme:"  # begins our part of a comment
@@ -159,9 +159,9 @@ class Sheet:
                             row[columns.comments], comment(result)
                         )
 
-        def listed(what: str, names: list[str]) -> list[str]:
-            return [f"{what}: {some(list(dict.fromkeys(names)))}."] * bool(names)
-
-        self.changes = listed("Grades that the sheet had are replaced", replaced)
-        self.changes += listed("These keep the sheet's earlier grade for now", old)
-        return as_csv(self._rows, self._separator), remarks + listed("Not filled in", left_out)
+        left_out, replaced, old = (
+            list(dict.fromkeys(each)) for each in (left_out, replaced, old)
+        )
+        self.changes = remark("Grades that the sheet had are replaced", replaced)
+        self.changes += remark("These keep the sheet's earlier grade for now", old)
+        return as_csv(self._rows, self._separator), remarks + remark("Not filled in", left_out)

@@ -2,7 +2,7 @@
 
 import re
 import zlib
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -74,6 +74,12 @@ def is_late(file: File) -> bool:
 def some(names: Sequence[str], most: int = 400, joint: str = ", ") -> str:
     """Names for a remark."""
     return joint.join(names[:most]) + f", and {len(names) - most} more" * (len(names) > most)
+
+
+def remark(what: str, names: Iterable[str], joint: str = ", ") -> list[str]:
+    """One remark that lists the names, or none if there are none."""
+    found = list(names)
+    return [f"{what}: {some(found, joint=joint)}."] if found else []
 
 
 def _recency(file: File) -> tuple[object, ...]:

@@ -4,18 +4,17 @@ import json
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from solvarme_lib.teaching.files import write_file
 from solvarme_lib.teaching.hand_ins.platform import Person, spellings
 from solvarme_lib.teaching.hand_ins.roster import Roster, read_groups
 from solvarme_lib.teaching.hand_ins.sheets import Sheet
-from solvarme_lib.teaching.hand_ins.submissions import some
+from solvarme_lib.teaching.hand_ins.submissions import remark, some
 from solvarme_lib.teaching.results.records import Result
 
-
-def _listed(what: str, names: Iterable[str]) -> list[str]:
-    return [f"{what}: {some(found, joint='; ')}."] if (found := list(names)) else []
+_listed = partial(remark, joint="; ")  # since a sheet's names hold commas
 
 
 def _is_among(member: list[str], people: Sequence[Person]) -> bool:

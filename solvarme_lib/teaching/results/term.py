@@ -9,7 +9,7 @@ from solvarme_lib.teaching import TeachingError
 from solvarme_lib.teaching.hand_ins import canvas
 from solvarme_lib.teaching.hand_ins.platform import Person, plain, spellings
 from solvarme_lib.teaching.hand_ins.sheets import as_csv, as_text
-from solvarme_lib.teaching.hand_ins.submissions import some
+from solvarme_lib.teaching.hand_ins.submissions import remark
 from solvarme_lib.teaching.results.people import People
 from solvarme_lib.teaching.results.records import Graded, Result
 
@@ -148,9 +148,5 @@ def term_table(folders: Sequence[Path]) -> tuple[bytes, list[str]]:
         waiting += [row.name] * (not final)
         absent += [f"{row.name} ({', '.join(missing)})"] * bool(missing)
     remarks = [f"Students: {len(rows)}. Assignments: {len(most)}."]
-    remarks += [f"No total yet, as something is pending: {some(waiting, joint='; ')}."] * bool(
-        waiting
-    )
-    return as_csv(table), remarks + [f"Not handed in: {some(absent, joint='; ')}."] * bool(
-        absent
-    )
+    remarks += remark("No total yet, as something is pending", waiting, "; ")
+    return as_csv(table), remarks + remark("Not handed in", absent, "; ")
